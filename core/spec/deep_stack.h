@@ -1,0 +1,11 @@
+#pragma once
+
+#include <functional>
+
+namespace finis {
+
+/// Runs `work` on a stack that is deep enough to recurse over any formula that the readers accept, and passes on
+/// what it throws. Nested calls share one stack.
+void on_deep_stack(const std::function<void()>& work);
+
+}  // namespace finis

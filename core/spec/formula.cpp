@@ -1,0 +1,97 @@
+#include "core/spec/formula.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace finis {
+
+Formulas::Formulas() : table_(64) {
+  intern(Op::False, 0, {});
+  intern(Op::True, 0, {});
+}
+
+Formula Formulas::number(const Rational& value) {
+  if (value == 0) return kFalse;
+  if (value == 1) return kTrue;
+  return intern(Op::Number, intern_numbers({value}), {});
+}
+
+Formula Formulas::variable(std::uint32_t index) { return intern(Op::Variable, index, {}); }
+
+Formula Formulas::make(Op op, std::span<const Formula> operands) {
+  if (op == Op::And || op == Op::Or) {
+    if (operands.empty()) return op == Op::And ? kTrue : kFalse;
+    if (operands.size() == 1) return operands[0];
+  }
+  return intern(op, 0, operands);
+}
+
+Formula Formulas::weighted_sum(std::vector<Rational> weights, std::span<const Formula> operands) {
+  return intern(Op::WeightedSum, intern_numbers(std::move(weights)), operands);
+}
+
+Formula Formulas::at_least(const Rational& threshold, Formula operand) {
+  return intern(Op::AtLeast, intern_numbers({threshold}), {&operand, 1});
+}
+
+std::uint32_t Formulas::define(Function function) {
+  functions_.push_back(std::move(function));
+  return static_cast<std::uint32_t>(functions_.size() - 1);
+}
+
+Formula Formulas::call(std::uint32_t function, std::span<const Formula> operands) {
+  return intern(Op::Call, function, operands);
+}
+
+std::size_t Formulas::slot_of(Op op, std::uint32_t payload, std::span<const Formula> operands) const {
+  constexpr std::uint64_t kGolden = 0x9E3779B97F4A7C15;
+  std::uint64_t hash = (std::uint64_t{payload} << 8U | static_cast<std::uint8_t>(op)) * kGolden;
+  for (const Formula operand : operands) hash = ((hash >> 29U) ^ hash ^ index_of(operand)) * kGolden;
+  const std::size_t mask = table_.size() - 1;
+  std::size_t slot = (hash >> 32U) & mask;
+  for (; table_[slot] != 0; slot = (slot + 1) & mask) {
+    const Formula other{table_[slot] - 1};
+    if (node(other).op == op && node(other).payload == payload && std::ranges::equal(this->operands(other), operands)) {
+      break;
+    }
+  }
+  return slot;
+}
+
+Formula Formulas::intern(Op op, std::uint32_t payload, std::span<const Formula> operands) {
+  const std::size_t slot = slot_of(op, payload, operands);
+  if (table_[slot] != 0) return Formula{table_[slot] - 1};
+
+  Node made{op,
+            op == Op::Number || is_function(op),
+            is_temporal(op),
+            1,
+            payload,
+            static_cast<std::uint32_t>(operands_.size()),
+            static_cast<std::uint32_t>(operands.size())};
+  const std::vector<Formula> copy(operands.begin(), operands.end());  // They may lie in `operands_`, which moves.
+  for (const Formula operand : copy) {
+    made.graded = made.graded || node(operand).graded;
+    made.temporal = made.temporal || node(operand).temporal;
+    made.depth = std::max(made.depth, node(operand).depth + 1);
+    operands_.push_back(operand);
+  }
+  nodes_.push_back(made);
+  const auto count = static_cast<std::uint32_t>(nodes_.size());
+  table_[slot] = count;
+  if (2 * nodes_.size() > table_.size()) {
+    table_.assign(4 * table_.size(), 0);
+    for (std::uint32_t index = 0; index < count; ++index) {
+      table_[slot_of(nodes_[index].op, nodes_[index].payload, this->operands(Formula{index}))] = index + 1;
+    }
+  }
+  return Formula{count - 1};
+}
+
+std::uint32_t Formulas::intern_numbers(std::vector<Rational> numbers) {
+  const auto [entry, is_new] = number_lists_.try_emplace(numbers, static_cast<std::uint32_t>(numbers_.size()));
+  if (is_new) numbers_.push_back(std::move(numbers));
+  return entry->second;
+}
+
+}  // namespace finis

@@ -1,0 +1,34 @@
+#include "core/spec/spec.h"
+
+#include <utility>
+
+namespace finis {
+
+std::vector<Formula> temporal_subformulas(const Spec& spec) {
+  const Formulas& formulas = spec.formulas;
+  std::vector<Formula> found;
+  std::vector<bool> seen(formulas.size());
+  std::vector<std::pair<Formula, std::size_t>> path;  // A node and how many of its operands are done.
+  const auto enter = [&](Formula formula) {
+    if (seen[index_of(formula)] || !formulas.has_temporal(formula)) return;
+    seen[index_of(formula)] = true;
+    path.emplace_back(formula, 0);
+  };
+  for (const auto* parts : {&spec.assumptions, &spec.goals}) {
+    for (const Part& part : *parts) {
+      for (enter(part.formula); !path.empty();) {
+        const auto [formula, done] = path.back();
+        if (done < formulas.operands(formula).size()) {
+          ++path.back().second;
+          enter(formulas.operands(formula)[done]);
+          continue;
+        }
+        if (is_temporal(formulas.op(formula))) found.push_back(formula);
+        path.pop_back();
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace finis
