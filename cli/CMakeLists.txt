@@ -1,0 +1,14 @@
+find_package(CLI11 CONFIG REQUIRED)
+
+# What every command needs. It links no synthesizer code, so that finis-check can use it.
+finis_library(finis_frame frame)
+target_link_libraries(finis_frame PUBLIC finis_spec PRIVATE CLI11::CLI11)
+target_compile_definitions(finis_frame PRIVATE FINIS_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(frame/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
+
+add_executable(finis main.cpp synthesize.cpp
+  solve.cpp
+  bound.cpp
+)
+finis_target(finis)
+target_link_libraries(finis PRIVATE finis_frame finis_core)

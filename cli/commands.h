@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/frame/command.h"
+
+namespace finis::cli {
+
+// Each is defined in the file of its name.
+[[nodiscard]] Command solve_command();
+[[nodiscard]] Command bound_command();
+
+}  // namespace finis::cli

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/spec/rational.h"
+
+namespace finis::cli {
+
+class Limits;
+
+enum class Exit : std::uint8_t {
+  Yes = 0,  ///< Realizable; valid; all agree.
+  No = 1,   ///< Unrealizable; invalid; a regression or a finding.
+  BadInput = 2,
+  Unknown = 3,
+  Disagreement = 4,  ///< The oracle rejected our own answer, or two solvers disagreed.
+};
+
+struct Option {
+  std::string_view names;  ///< `--aiger` or `-o,--output`. `Arguments` knows the option by its last name.
+  std::string_view value;  ///< Empty for a flag; a placeholder such as `FILE`; or all allowed words, as `z3|cms`.
+  std::string_view help;
+  bool repeatable = false;
+
+  [[nodiscard]] std::string_view key() const { return names.substr(names.rfind(',') + 1); }
+};
+
+struct OptionGroup {
+  std::string_view title;
+  std::vector<Option> options;
+};
+
+/// A parsed command line. The readers of numbers throw InputError, naming the option.
+struct Arguments {
+  std::vector<std::string> operands;
+  std::map<std::string, std::vector<std::string>, std::less<>> options;  ///< Those that were given.
+
+  [[nodiscard]] bool has(std::string_view option) const { return options.contains(option); }
+  [[nodiscard]] std::vector<std::string> all(std::string_view option) const;
+  /// One of a list of allowed words comes back in lower case.
+  [[nodiscard]] std::optional<std::string> text(std::string_view option) const;
+  [[nodiscard]] std::optional<std::uint64_t> integer(std::string_view option, std::uint64_t least = 0,
+                                                     std::uint64_t most = UINT64_MAX) const;
+  [[nodiscard]] std::optional<double> seconds(std::string_view option) const;
+  /// An exact number in [0, 1], typed as `0.3` or `3/10`.
+  [[nodiscard]] std::optional<Rational> fraction(std::string_view option) const;
+};
+
+/// Everything about one command: its parser, its help, its manual page and its completion all come from here.
+struct Command {
+  std::string_view name;
+  std::string_view operands;  ///< As in the usage line: `SPEC FILE`. Empty if it takes none.
+  std::string_view summary;
+  std::string_view example;  ///< Whole command lines.
+  std::vector<OptionGroup> groups;
+  /// Runs on a deep stack. InputError gives exit status 2; LimitReached and bad_alloc give UNKNOWN and 3.
+  Exit (*run)(const Arguments& arguments, Limits& limits);
+};
+
+/// Reads the words that follow the command's name. Throws InputError.
+[[nodiscard]] Arguments parse_arguments(std::span<const OptionGroup> groups, std::span<const std::string> words);
+
+/// The whole of a program that has one command, such as `finis-check`. Returns the exit status.
+[[nodiscard]] int run_command(std::string_view program, const Command& command, std::span<const std::string> words);
+
+/// The whole of a program whose first word picks the command.
+[[nodiscard]] int run_program(std::span<const Command> commands, std::span<const std::string> words);
+
+}  // namespace finis::cli

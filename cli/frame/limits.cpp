@@ -1,0 +1,172 @@
+#include "cli/frame/limits.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <fstream>
+#include <utility>
+
+#include "cli/frame/json.h"
+#include "cli/frame/output.h"
+
+namespace finis::cli {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto kPollInterval = 5ms;
+constexpr auto kGracePeriod = 100ms;
+constexpr auto kQuietStart = 2s;
+constexpr int kPollsPerProgress = 50;
+constexpr std::uint64_t kMostThreads = 1024;
+
+std::atomic<bool> interrupted = false;  // A signal handler can reach nothing but a global.
+
+void note_interrupt(int /*signal*/) { interrupted = true; }
+
+std::uint64_t resident_megabytes() {
+  std::uint64_t mapped_pages = 0;
+  std::uint64_t resident_pages = 0;
+  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
+  return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20U;
+}
+
+}  // namespace
+
+OptionGroup limit_options() {
+  return {kLimitsTitle,
+          {{"--time-limit", "SECONDS", "answer UNKNOWN after this long"},
+           {"--memory-limit", "MB", "answer UNKNOWN on using this much memory"},
+           {"--threads", "N", "use up to N threads (default 1); the answer does not depend on N"},
+           {"--json", "", "print the answer as one JSON object on one line"}}};
+}
+
+Limits::Limits(const Arguments& arguments, bool gives_verdicts)
+    : budget_(gives_verdicts ? arguments.seconds("--time-limit") : std::nullopt),
+      megabytes_(arguments.integer("--memory-limit", 1)),
+      threads_(static_cast<unsigned>(arguments.integer("--threads", 1, kMostThreads).value_or(1))),
+      json_(arguments.has("--json")),
+      certify_(arguments.has("--certify")),
+      gives_verdicts_(gives_verdicts),
+      watchdog_([this] { watch(); }) {
+  std::signal(SIGINT, note_interrupt);
+  std::signal(SIGTERM, note_interrupt);
+}
+
+Limits::~Limits() {
+  {
+    const std::lock_guard lock(finish_mutex_);
+    finished_ = true;
+  }
+  finish_signal_.notify_one();
+  watchdog_.join();
+  erase_progress();
+}
+
+void Limits::answer(const std::function<void()>& deliver) {
+  const std::lock_guard lock(report_mutex_);
+  erase_progress();
+  deliver();
+  value_range_.reset();
+  if (answers_owed_ > 0) --answers_owed_;
+}
+
+void Limits::answer(std::string_view text) {
+  answer([&] { print(text); });
+}
+
+void Limits::expect_answers(std::size_t count) {
+  const std::lock_guard lock(report_mutex_);
+  answers_owed_ = count;
+}
+
+void Limits::note_phase(std::string phase) {
+  const std::lock_guard lock(report_mutex_);
+  phase_ = std::move(phase);
+}
+
+void Limits::note_value(const Rational& lower, const Rational& upper) {
+  const std::lock_guard lock(report_mutex_);
+  value_range_ = {lower.get_str(), upper.get_str()};
+}
+
+Exit Limits::give_up(std::string reason) {
+  const std::lock_guard lock(report_mutex_);
+  if (stopped_by_ != nullptr) reason = stopped_by_;
+  print_unknown(reason);
+  return Exit::Unknown;
+}
+
+const char* Limits::broken_limit() const {
+  if (interrupted) return "interrupted";
+  if (budget_.spent()) return "the time limit was reached";
+  if (megabytes_ && resident_megabytes() >= *megabytes_) return "the memory limit was reached";
+  return nullptr;
+}
+
+void Limits::watch() {
+  std::unique_lock finish_lock(finish_mutex_);
+  const auto finishes_within = [&](auto time) {
+    return finish_signal_.wait_for(finish_lock, time, [&] { return finished_; });
+  };
+  const char* reason = nullptr;
+  for (int polls = 1; reason == nullptr; ++polls) {
+    if (finishes_within(kPollInterval)) return;
+    if (polls % kPollsPerProgress == 0) show_progress();
+    reason = broken_limit();
+  }
+  if (const std::unique_lock lock(report_mutex_, kPollInterval); lock) stopped_by_ = reason;
+  budget_.cancel();
+  while (!finishes_within(kGracePeriod)) {
+    // An answer that is being delivered may finish, unless the user has lost patience with a blocked pipe.
+    const std::unique_lock report_lock(report_mutex_, kGracePeriod);
+    if (!interrupted && (!report_lock || answers_owed_ == 0)) continue;
+    const std::lock_guard file_lock(unfinished_file_mutex());
+    try {
+      if (report_lock) print_unknown(reason);
+    } catch (const std::exception& error) {
+      print_error(error.what());
+    }
+    std::_Exit(static_cast<int>(Exit::Unknown));
+  }
+}
+
+void Limits::show_progress() {
+  const auto elapsed = Budget::Clock::now() - start_;
+  if (!gives_verdicts_ || elapsed < kQuietStart || isatty(STDERR_FILENO) == 0) return;
+  const std::unique_lock lock(report_mutex_, std::try_to_lock);
+  if (!lock || answers_owed_ == 0) return;
+  std::string line = fmt::format("\r\033[K{}: {} s, {} MB", phase_, elapsed / 1s, resident_megabytes());
+  if (value_range_) line += fmt::format(", value from {} to {}", value_range_->first, value_range_->second);
+  std::fputs(line.c_str(), stderr);
+  progress_shown_ = true;
+}
+
+void Limits::erase_progress() {
+  if (std::exchange(progress_shown_, false)) std::fputs("\r\033[K", stderr);
+}
+
+void Limits::print_unknown(const std::string& reason) {
+  erase_progress();
+  const std::size_t owed = std::exchange(answers_owed_, 0);
+  if (owed == 0) return;
+  if (!gives_verdicts_) return print_error(reason);
+  std::string text;
+  for (std::size_t answer = 0; answer < owed; ++answer) {
+    Json json = Json::object().add("verdict", "unknown").add("reason", reason);
+    std::string lines = "UNKNOWN\n";
+    if (certify_) json.add("certified", false);
+    if (value_range_ && answer == 0) {
+      json.add("lower", value_range_->first).add("upper", value_range_->second);
+      if (owed == 1) lines += fmt::format("value: from {} to {}\n", value_range_->first, value_range_->second);
+    }
+    text += json_ ? json.line() : lines;
+  }
+  print(text);
+  std::fprintf(stderr, "finis: %s\n", reason.c_str());
+}
+
+}  // namespace finis::cli

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <condition_variable>
+#include <cstddef>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <thread>
+
+#include "cli/frame/command.h"
+#include "core/spec/budget.h"
+
+namespace finis::cli {
+
+inline constexpr std::string_view kLimitsTitle = "Limits and output";
+
+/// `--time-limit`, `--memory-limit`, `--threads` and `--json`. A command that has them says UNKNOWN when it is stopped.
+[[nodiscard]] OptionGroup limit_options();
+
+/// Keeps a run within its limits, and ends it on Ctrl-C. The work is first asked to stop, through the budget. If it has
+/// not within a tenth of a second, a watchdog thread prints UNKNOWN and ends the process.
+class Limits {
+ public:
+  Limits(const Arguments& arguments, bool gives_verdicts);
+  ~Limits();
+  Limits(const Limits&) = delete;
+  Limits& operator=(const Limits&) = delete;
+
+  [[nodiscard]] const Budget& budget() const { return budget_; }
+  [[nodiscard]] unsigned threads() const { return threads_; }
+
+  /// Runs `deliver`, which writes one answer and its files, with no UNKNOWN getting in between or following it.
+  void answer(const std::function<void()>& deliver);
+  /// The same for an answer that is only text on standard output.
+  void answer(std::string_view text);
+  /// The number of answers still owed, each of which becomes UNKNOWN at a limit. It starts at 1.
+  void expect_answers(std::size_t count);
+
+  /// What a terminal shows during a long run, such as "solving".
+  void note_phase(std::string phase);
+  /// What is proved so far of the value of the current spec.
+  void note_value(const Rational& lower, const Rational& upper);
+
+  /// Prints UNKNOWN for the answers still owed.
+  Exit give_up(std::string reason);
+
+ private:
+  void watch();
+  [[nodiscard]] const char* broken_limit() const;
+  void show_progress();
+  void erase_progress();
+  void print_unknown(const std::string& reason);
+
+  const Budget::Clock::time_point start_ = Budget::Clock::now();
+  Budget budget_;
+  std::optional<std::uint64_t> megabytes_;
+  unsigned threads_;
+  bool json_;
+  bool certify_;
+  bool gives_verdicts_;
+
+  std::timed_mutex report_mutex_;  // Guards the next five members and the terminal.
+  std::size_t answers_owed_ = 1;
+  std::string phase_ = "working";
+  std::optional<std::pair<std::string, std::string>> value_range_;
+  const char* stopped_by_ = nullptr;
+  bool progress_shown_ = false;
+
+  std::mutex finish_mutex_;
+  std::condition_variable finish_signal_;
+  bool finished_ = false;
+  std::thread watchdog_;
+};
+
+}  // namespace finis::cli

@@ -1,0 +1,73 @@
+// The only file that includes CLI11, which is slow to compile.
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "cli/frame/command.h"
+#include "core/spec/error.h"
+
+namespace finis::cli {
+namespace {
+
+/// CLI11 takes the words last first, and would take the word after `--ins=` for the value.
+std::vector<std::string> words_for_cli11(std::span<const std::string> words) {
+  std::vector<std::string> result;
+  for (auto word = words.rbegin(); word != words.rend(); ++word) {
+    const bool empty_value = word->starts_with("--") && word->find('=') == word->size() - 1;
+    if (empty_value) result.emplace_back();
+    result.push_back(word->substr(0, word->size() - (empty_value ? 1 : 0)));
+  }
+  return result;
+}
+
+std::string allowed_word(const Option& option, const std::string& typed) {
+  const std::string choices(option.value);
+  for (const std::string& choice : CLI::detail::split(choices, '|')) {
+    if (choice == CLI::detail::to_lower(typed)) return choice;
+  }
+  throw InputError(std::string(option.key()) + " needs one of " + choices + ", not '" + typed + "'");
+}
+
+std::vector<std::string> checked_values(const Option& option, std::vector<std::string> values) {
+  if (option.value.empty()) return values;
+  if (values.size() > 1 && !option.repeatable) throw InputError(std::string(option.key()) + " is given twice");
+  if (option.value.find('|') != std::string_view::npos) {
+    for (std::string& value : values) value = allowed_word(option, value);
+  }
+  return values;
+}
+
+}  // namespace
+
+Arguments parse_arguments(std::span<const OptionGroup> groups, std::span<const std::string> words) {
+  CLI::App app;
+  app.set_help_flag();
+  const CLI::Option* const operands = app.add_option("operands")->expected(0, -1)->allow_extra_args();
+  std::vector<std::pair<const Option*, const CLI::Option*>> declared;
+  for (const OptionGroup& group : groups) {
+    for (const Option& option : group.options) {
+      const std::string names(option.names);
+      declared.emplace_back(&option, option.value.empty() ? app.add_flag(names)->disable_flag_override()
+                                                          : app.add_option(names)->take_all());
+    }
+  }
+  try {
+    app.parse(words_for_cli11(words));
+  } catch (const CLI::ExtrasError&) {
+    throw InputError("unknown option '" + app.remaining().front() + "'; --help lists the options");
+  } catch (const CLI::ArgumentMismatch& error) {
+    const std::string message = error.what();
+    const bool missing = message.ends_with("missing");
+    throw InputError(missing ? message.substr(0, message.find(':')) + " needs a value" : message);
+  } catch (const CLI::ParseError& error) {
+    throw InputError(error.what());
+  }
+  Arguments arguments{.operands = operands->results(), .options = {}};
+  for (const auto& [option, parsed] : declared) {
+    if (parsed->count() > 0) arguments.options.emplace(option->key(), checked_values(*option, parsed->results()));
+  }
+  return arguments;
+}
+
+}  // namespace finis::cli

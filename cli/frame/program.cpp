@@ -1,0 +1,89 @@
+// From the words of a command line to an exit status: no exception gets past this file.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+#include <new>
+#include <system_error>
+
+#include "cli/frame/command.h"
+#include "cli/frame/help.h"
+#include "cli/frame/limits.h"
+#include "cli/frame/output.h"
+#include "core/spec/deep_stack.h"
+
+namespace finis::cli {
+namespace {
+
+bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
+
+Exit print_and_succeed(std::string_view text) {
+  print(text);
+  return Exit::Yes;
+}
+
+Exit print_version() { return print_and_succeed("finis " FINIS_VERSION "\n"); }
+
+bool gives_verdicts(const Command& command) {
+  return std::ranges::any_of(command.groups, [](const OptionGroup& group) { return group.title == kLimitsTitle; });
+}
+
+Exit run_within_limits(const Command& command, const Arguments& arguments) {
+  Limits limits(arguments, gives_verdicts(command));
+  try {
+    Exit status = Exit::Unknown;
+    on_deep_stack([&] { status = command.run(arguments, limits); });
+    return status;
+  } catch (const LimitReached& limit) {
+    return limits.give_up(limit.what());
+  } catch (const std::bad_alloc&) {
+    return limits.give_up("out of memory");
+  }
+}
+
+int exit_status_of(const std::function<Exit()>& work) {
+  // A closed pipe or a limit on file size then makes the write fail, which is reported.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return static_cast<int>(work());
+  } catch (const InputError& error) {
+    print_error(error.what());
+    return static_cast<int>(Exit::BadInput);
+  } catch (const std::system_error& error) {
+    print_error(error.what());
+    return static_cast<int>(Exit::Unknown);
+  } catch (const std::exception& error) {
+    print_error(fmt::format("internal fault: {}", error.what()));
+    return static_cast<int>(Exit::Disagreement);
+  }
+}
+
+}  // namespace
+
+int run_command(std::string_view program, const Command& command, std::span<const std::string> words) {
+  return exit_status_of([&] {
+    if (std::ranges::any_of(words, asks_for_help)) return print_and_succeed(command_help(program, command));
+    if (words.size() == 1 && words[0] == "--version") return print_version();
+    const Arguments arguments = parse_arguments(command.groups, words);
+    if (command.operands.empty() && !arguments.operands.empty()) {
+      throw InputError(fmt::format("'{}' takes options only, not '{}'", program, arguments.operands[0]));
+    }
+    return run_within_limits(command, arguments);
+  });
+}
+
+int run_program(std::span<const Command> commands, std::span<const std::string> words) {
+  for (const Command& command : commands) {
+    if (!words.empty() && words[0] == command.name) return run_command("finis " + words[0], command, words.subspan(1));
+  }
+  return exit_status_of([&] {
+    if (words.empty()) throw InputError("a command is needed\n\n" + program_help(commands));
+    if (asks_for_help(words[0]) || words[0] == "help") return print_and_succeed(program_help(commands));
+    if (words[0] == "--version") return print_version();
+    throw InputError(fmt::format("'{}' is not a command; 'finis --help' lists them", words[0]));
+  });
+}
+
+}  // namespace finis::cli

@@ -1,0 +1,83 @@
+#include "cli/frame/spec_options.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <filesystem>
+
+#include "cli/frame/output.h"
+#include "core/spec/error.h"
+
+namespace finis::cli {
+
+OptionGroup spec_options() {
+  return {"SPEC is FILE.fin, FILE.tlsf, FILE.ltlf, DOMAIN.pddl PROBLEM.pddl, -f or -F",
+          {{"-f,--formula", "FORMULA", "the goal, in Spot's syntax"},
+           {"-F,--file", "FILE", "a file with a goal on each line"},
+           {"--ins", "NAMES", "the inputs of -f or -F: names or /regex/, with commas between"},
+           {"--outs", "NAMES", "the outputs; one of the two lists is enough"},
+           {"--part-file", "FILE", "the partition of a .ltlf file (default FILE.part)"},
+           {"--semantics", "mealy|moore", "who moves first in a step: the environment (mealy) or the agent"},
+           {"--next", "weak|strong", "how a bare X is read"},
+           {"--assume", "FORMULA", "add an assumption, read on the infinite trace", true},
+           {"--param", "NAME=VALUE", "set a TLSF parameter", true},
+           {"--constrained", "", "read the assumptions of a TLSF file on the infinite trace"},
+           {"--goal", "FORMULA", "replace the goal of a PDDL problem"},
+           {"--fair", "", "assume that the outcomes of PDDL actions are fair"}}};
+}
+
+SpecRequest spec_request(const Arguments& arguments, std::string_view trailing) {
+  SpecRequest request;
+  request.files = arguments.operands;
+  request.formula = arguments.text("--formula");
+  request.formula_file = arguments.text("--file");
+  const bool has_formula = request.formula || request.formula_file;
+  if (!trailing.empty()) {
+    if (request.files.size() < (has_formula ? 1 : 2)) {
+      throw InputError(fmt::format("a specification and then {} are needed; --help has an example", trailing));
+    }
+    request.files.pop_back();
+  }
+  if (request.files.empty() && !has_formula) throw InputError("a specification is needed; --help has an example");
+  request.inputs = arguments.text("--ins");
+  request.outputs = arguments.text("--outs");
+  request.part_file = arguments.text("--part-file");
+  if (const auto word = arguments.text("--semantics")) {
+    request.semantics = *word == "moore" ? Semantics::Moore : Semantics::Mealy;
+  }
+  if (const auto word = arguments.text("--next")) {
+    request.next = *word == "strong" ? NextReading::Strong : NextReading::Weak;
+  }
+  request.parameters = arguments.all("--param");
+  request.assumptions = arguments.all("--assume");
+  request.goal = arguments.text("--goal");
+  request.constrained = arguments.has("--constrained");
+  request.fair = arguments.has("--fair");
+  return request;
+}
+
+SpecRequest spec_request(std::span<const std::string> words, const std::string& folder) {
+  SpecRequest request = spec_request(parse_arguments(std::array{spec_options()}, words));
+  const auto relocate = [&](std::string& path) { path = std::filesystem::path(folder) / path; };
+  for (std::string& file : request.files) relocate(file);
+  if (request.formula_file) relocate(*request.formula_file);
+  if (request.part_file) relocate(*request.part_file);
+  return request;
+}
+
+std::vector<Spec> load_specs(const SpecRequest& request) {
+  ReadResult result = read_specs(request);
+  for (const std::string& warning : result.warnings) print_warning(warning);
+  return std::move(result.specs);
+}
+
+Spec load_spec(const SpecRequest& request) {
+  std::vector<Spec> specs = load_specs(request);
+  if (specs.size() != 1) {
+    throw InputError(fmt::format("'{}' has {} formulas, but a single one is needed here",
+                                 request.formula_file.value_or(""), specs.size()));
+  }
+  return std::move(specs.front());
+}
+
+}  // namespace finis::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/frame/command.h"
+#include "core/spec/read.h"
+
+namespace finis::cli {
+
+/// The options that name a specification, for every command that takes `SPEC`.
+[[nodiscard]] OptionGroup spec_options();
+
+/// The spec that a command line names. `trailing` names a last operand that is no part of it, such as "FILE" in
+/// `check SPEC FILE`; that is then `arguments.operands.back()`. Throws InputError, as all of these do.
+[[nodiscard]] SpecRequest spec_request(const Arguments& arguments, std::string_view trailing = {});
+
+/// The spec that the words of a row of an `expected.tsv` name, with its paths taken relative to `folder`.
+[[nodiscard]] SpecRequest spec_request(std::span<const std::string> words, const std::string& folder);
+
+/// Reads the specs and prints the readers' warnings.
+[[nodiscard]] std::vector<Spec> load_specs(const SpecRequest& request);
+
+/// The same where a formula file must hold a single formula.
+[[nodiscard]] Spec load_spec(const SpecRequest& request);
+
+}  // namespace finis::cli

@@ -1,0 +1,13 @@
+#include <string>
+#include <vector>
+
+#include "cli/commands.h"
+
+int main(int argc, char** argv) {
+  using namespace finis::cli;
+  const std::vector<Command> commands = {
+      solve_command(),
+      bound_command(),
+  };
+  return run_program(commands, std::vector<std::string>(argv + 1, argv + argc));
+}
