@@ -6,7 +6,7 @@ target_link_libraries(finis_frame PUBLIC finis_spec PRIVATE CLI11::CLI11)
 target_compile_definitions(finis_frame PRIVATE FINIS_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(frame/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
 
-add_executable(finis EXCLUDE_FROM_ALL main.cpp synthesize.cpp
+add_executable(finis EXCLUDE_FROM_ALL main.cpp synthesize.cpp answer_files.cpp
   solve.cpp
   bound.cpp
 )

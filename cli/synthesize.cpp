@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/answer_files.h"
 #include "cli/frame/json.h"
 #include "cli/frame/limits.h"
 #include "cli/frame/output.h"
@@ -14,6 +15,9 @@ namespace {
 
 using synthesis::Solution;
 using synthesis::Task;
+
+constexpr std::string_view kVacuousWarning =
+    "the answer is vacuous: the agent can force the assumption to fail without ever ending, whatever the goal";
 
 std::string bound_text(const Solution& solution) {
   return solution.bound ? std::to_string(*solution.bound) : "unbounded";
@@ -40,9 +44,11 @@ std::string result_as_text(const Spec& spec, const Task& task, const Solution& s
 Exit synthesize_one(const Spec& spec, const Task& task, const Arguments& arguments, Limits& limits) {
   limits.note_phase("solving");
   const Solution solution = synthesis::solve(spec, task, limits.budget());
+  limits.note_phase("writing");
+  const AnswerFiles files(spec, solution, arguments, limits.budget());
   limits.answer([&] {
-    if (const auto path = arguments.text("--certificate")) write_file(*path, solution.certificate);
-    print(arguments.has("--json") ? result_as_json(task, solution) : result_as_text(spec, task, solution));
+    files.write_with(arguments.has("--json") ? result_as_json(task, solution) : result_as_text(spec, task, solution));
+    if (solution.vacuous) print_warning(kVacuousWarning);
   });
   return solution.realizable ? Exit::Yes : Exit::No;
 }
@@ -54,6 +60,7 @@ std::vector<OptionGroup> synthesis_options(std::vector<Option> own) {
   own.push_back({"--engine", "symbolic|paper", "'paper' is the paper's explicit construction, for small specs"});
   return {spec_options(),
           {"Question", std::move(own)},
+          controller_options(),
           {"Proof", {{"--certificate", "FILE", "write a certificate of the answer"}}},
           limit_options()};
 }
@@ -62,11 +69,13 @@ Exit synthesize(Task task, const Arguments& arguments, Limits& limits) {
   task.engine = arguments.text("--engine") == "paper" ? synthesis::Engine::Paper : synthesis::Engine::Symbolic;
   task.threshold = arguments.fraction("--threshold");
   task.certificate = arguments.has("--certificate");
+  task.controller = asks_for_controller(arguments);
   task.threads = limits.threads();
   task.on_progress = [&](const synthesis::ValueRange& range) { limits.note_value(range.lower, range.upper); };
 
   limits.note_phase("reading");
   const std::vector<Spec> specs = load_specs(spec_request(arguments));
+  AnswerFiles::require_possible(arguments, specs);
   limits.expect_answers(specs.size());
   Exit status = Exit::Yes;
   for (const Spec& spec : specs) status = std::max(status, synthesize_one(spec, task, arguments, limits));

@@ -1,0 +1,104 @@
+#include "cli/answer_files.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <map>
+
+#include "cli/frame/output.h"
+#include "core/strategy/write.h"
+
+namespace finis::cli {
+namespace {
+
+struct ControllerFormat {
+  Option option;
+  std::string (*write)(const Spec&, const strategy::Machine&, const Budget&);
+};
+
+std::string whole_dot(const Spec& spec, const strategy::Machine& machine, const Budget& budget) {
+  return strategy::to_dot(spec, machine, budget);
+}
+
+constexpr std::array kControllerFormats = {
+    ControllerFormat{{"--aiger", "FILE", "write it as an ASCII AIGER circuit; '-' is standard output"},
+                     strategy::to_aiger},
+    ControllerFormat{{"--hoa", "FILE", "write it as a Mealy machine in HOA"}, strategy::to_hoa},
+    ControllerFormat{{"--dot", "FILE", "write it for Graphviz"}, whole_dot},
+    ControllerFormat{{"--emit-c", "FILE", "write it as C99 that needs no library"}, strategy::to_c},
+};
+
+/// One name for all paths to a regular file; empty for a device or a pipe, which may be written more than once.
+std::string file_identity(const std::string& path) {
+  std::error_code error;
+  if (is_standard_output(path) || std::filesystem::is_other(path, error)) return {};
+  return std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+}
+
+}  // namespace
+
+OptionGroup controller_options() {
+  OptionGroup group{"Controller", {{"--realizability", "", "make none, as without the options below"}}};
+  for (const ControllerFormat& format : kControllerFormats) group.options.push_back(format.option);
+  return group;
+}
+
+bool asks_for_controller(const Arguments& arguments) {
+  return std::ranges::any_of(kControllerFormats,
+                             [&](const auto& format) { return arguments.has(format.option.key()); });
+}
+
+void AnswerFiles::require_possible(const Arguments& arguments, std::span<const Spec> specs) {
+  if (arguments.has("--realizability") && asks_for_controller(arguments)) {
+    throw InputError("--realizability makes no controller, so none can be written");
+  }
+  std::map<std::string, std::string_view> uses;
+  for (const std::string& path : arguments.operands) uses.emplace(file_identity(path), "the specification");
+  for (const char* option : {"--file", "--part-file"}) {
+    if (const auto path = arguments.text(option)) uses.emplace(file_identity(*path), "the specification");
+  }
+  std::vector<std::string_view> options{"--certificate"};
+  for (const ControllerFormat& format : kControllerFormats) options.push_back(format.option.key());
+  for (const std::string_view option : options) {
+    const auto path = arguments.text(option);
+    if (!path) continue;
+    if (specs.size() != 1) throw InputError(fmt::format("{} needs a single formula, not {}", option, specs.size()));
+    if (arguments.has("--json") && is_standard_output(*path)) {
+      throw InputError(fmt::format("with --json, standard output holds only the answer; give {} a file", option));
+    }
+    if (const auto [use, is_new] = uses.emplace(file_identity(*path), option); !is_new && !use->first.empty()) {
+      throw InputError(fmt::format("{} would overwrite '{}', the file of {}", option, *path, use->second));
+    }
+    require_writable(*path);
+  }
+  if (arguments.has("--aiger") || arguments.has("--hoa")) strategy::require_signal_names(specs[0]);
+}
+
+AnswerFiles::AnswerFiles(const Spec& spec, const synthesis::Solution& solution, const Arguments& arguments,
+                         const Budget& budget) {
+  for (const ControllerFormat& format : kControllerFormats) {
+    const auto path = arguments.text(format.option.key());
+    if (path && solution.controller) files_.emplace_back(*path, format.write(spec, *solution.controller, budget));
+    if (path && !solution.controller && !is_standard_output(*path)) skipped_.push_back(*path);
+  }
+  if (const auto path = arguments.text("--certificate")) files_.emplace_back(*path, solution.certificate);
+}
+
+void AnswerFiles::write_with(std::string_view result) const {
+  for (const auto& [path, content] : files_) {
+    if (!is_standard_output(path)) write_file(path, content);
+  }
+  print(result);
+  for (const auto& [path, content] : files_) {
+    if (is_standard_output(path)) print(content);
+  }
+  for (const std::string& path : skipped_) {
+    std::error_code error;
+    if (!std::filesystem::is_regular_file(path, error)) continue;
+    print_warning(fmt::format("there is no controller, so '{}' keeps its old content", path));
+  }
+}
+
+}  // namespace finis::cli

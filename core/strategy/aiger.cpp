@@ -1,0 +1,78 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/strategy/rebuild.h"
+#include "core/strategy/simplify.h"
+#include "core/strategy/write.h"
+
+namespace finis::strategy {
+namespace {
+
+/// A machine that never ends, and instead has the last move `alive`, which is read off a latch that recalls the end.
+Machine with_alive_move(Machine machine, std::uint32_t alive) {
+  const logic::Signal ended = machine.circuit.latch(static_cast<std::uint32_t>(machine.next.size()));
+  machine.next.push_back(machine.circuit.either(ended, machine.ends));
+  machine.moves.push_back({alive, !ended});
+  machine.ends = logic::kFalse;
+  return machine;
+}
+
+}  // namespace
+
+void require_signal_names(const Spec& spec) {
+  for (const Variable& variable : spec.variables) {
+    if (variable.name == kAliveName || variable.name == "__seqdone__") {
+      throw InputError(fmt::format("in a controller '{}' marks the end of the trace; rename it", variable.name));
+    }
+    if (variable.name.empty() || variable.name.find_first_of(std::string_view("\n\r\0", 3)) != std::string::npos) {
+      throw InputError("a controller cannot name a variable whose name is empty or holds a line break; rename it");
+    }
+  }
+}
+
+std::string to_aiger(const Spec& spec, const Machine& machine, const Budget& budget) {
+  require_signal_names(spec);
+  const auto alive = static_cast<std::uint32_t>(spec.variables.size());
+  const Machine small = simplified(with_alive_move(simplified(machine, budget), alive), budget);
+  const logic::Circuit& circuit = small.circuit;
+
+  std::string inputs;
+  std::string symbols;
+  std::vector<std::size_t> input_number(spec.variables.size());
+  std::size_t input_count = 0;
+  for (std::size_t variable = 0; variable < spec.variables.size(); ++variable) {
+    if (spec.variables[variable].owner == machine.player) continue;
+    symbols += fmt::format("i{} {}\n", input_count, spec.variables[variable].name);
+    input_number[variable] = ++input_count;
+    inputs += fmt::format("{}\n", 2 * input_count);
+  }
+
+  const std::size_t leaves = input_count + small.next.size();
+  std::size_t last = leaves;
+  std::vector<std::size_t> number(circuit.size());
+  const auto literal = [&](logic::Signal signal) { return 2 * number[signal.gate()] + (signal.negated() ? 1 : 0); };
+  std::string gates;
+  for (const std::uint32_t gate : circuit.cone(roots_of(small))) {
+    if (circuit.kind(gate) == logic::Gate::Variable) number[gate] = input_number[circuit.index(gate)];
+    if (circuit.kind(gate) == logic::Gate::Latch) number[gate] = input_count + 1 + circuit.index(gate);
+    if (circuit.kind(gate) != logic::Gate::And) continue;
+    number[gate] = ++last;
+    const auto [low, high] = std::minmax({literal(circuit.operands(gate)[0]), literal(circuit.operands(gate)[1])});
+    gates += fmt::format("{} {} {}\n", 2 * last, high, low);
+  }
+
+  std::string text = fmt::format("aag {} {} {} {} {}\n{}", last, input_count, small.next.size(), small.moves.size(),
+                                 last - leaves, inputs);
+  for (std::size_t latch = 0; latch < small.next.size(); ++latch) {
+    text += fmt::format("{} {}\n", 2 * (input_count + 1 + latch), literal(small.next[latch]));
+  }
+  for (std::size_t output = 0; output < small.moves.size(); ++output) {
+    const auto& [variable, value] = small.moves[output];
+    text += fmt::format("{}\n", literal(value));
+    symbols += fmt::format("o{} {}\n", output, variable == alive ? kAliveName : spec.variables[variable].name);
+  }
+  return text + gates + symbols;
+}
+
+}  // namespace finis::strategy

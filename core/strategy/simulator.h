@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/strategy/machine.h"
+
+namespace finis::strategy {
+
+/// Plays a machine, which must outlive it, step by step. Copy it to branch a play.
+class Simulator {
+ public:
+  explicit Simulator(const Machine& machine);
+
+  /// `letter` has a value for each variable of the spec. Reads the opponent's, sets the machine's own, and returns
+  /// whether the machine ends the trace with this step.
+  bool step(std::vector<bool>& letter);
+
+  [[nodiscard]] const std::vector<bool>& latches() const { return latches_; }
+
+ private:
+  const Machine* machine_;
+  std::vector<std::uint32_t> gates_;
+  std::vector<bool> latches_;
+};
+
+}  // namespace finis::strategy
