@@ -20,7 +20,7 @@ using Table = std::vector<Word>;
 
 constexpr std::size_t kWordBits = 64;
 constexpr std::size_t kMostRowBits = 14;
-constexpr std::size_t kMostWordOperations = 40'000'000;  // For one round: some tens of milliseconds.
+constexpr std::size_t kMostWordOperations = 8'000'000;  // Roughly, for one round.
 constexpr std::size_t kMostFactors = 48;
 
 /// By gate, the tables of the variables and latches, over at most `most_rows` rows.
