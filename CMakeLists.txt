@@ -32,6 +32,7 @@ function(finis_library name)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(oracle)
 add_subdirectory(cli)
 
 if(FINIS_BUILD_TESTS)

@@ -6,9 +6,18 @@ target_link_libraries(finis_frame PUBLIC finis_spec PRIVATE CLI11::CLI11)
 target_compile_definitions(finis_frame PRIVATE FINIS_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(frame/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
 
+# The commands that need the oracle alone.
+add_library(finis_oracle_commands STATIC check.cpp oracle_options.cpp)
+finis_target(finis_oracle_commands)
+target_link_libraries(finis_oracle_commands PUBLIC finis_frame finis_oracle)
+
+add_executable(finis-check EXCLUDE_FROM_ALL check_main.cpp)
+finis_target(finis-check)
+target_link_libraries(finis-check PRIVATE finis_oracle_commands)
+
 add_executable(finis EXCLUDE_FROM_ALL main.cpp synthesize.cpp answer_files.cpp
   solve.cpp
   bound.cpp
 )
 finis_target(finis)
-target_link_libraries(finis PRIVATE finis_frame finis_core)
+target_link_libraries(finis PRIVATE finis_frame finis_oracle_commands finis_core)

@@ -7,5 +7,6 @@ namespace finis::cli {
 // Each is defined in the file of its name.
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command bound_command();
+[[nodiscard]] Command check_command();
 
 }  // namespace finis::cli

@@ -8,6 +8,7 @@ int main(int argc, char** argv) {
   const std::vector<Command> commands = {
       solve_command(),
       bound_command(),
+      check_command(),
   };
   return run_program(commands, std::vector<std::string>(argv + 1, argv + argc));
 }

@@ -9,6 +9,8 @@
 #include "cli/frame/limits.h"
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
+#include "cli/oracle_options.h"
+#include "oracle/check.h"
 
 namespace finis::cli {
 namespace {
@@ -23,31 +25,54 @@ std::string bound_text(const Solution& solution) {
   return solution.bound ? std::to_string(*solution.bound) : "unbounded";
 }
 
-std::string result_as_json(const Task& task, const Solution& solution) {
+std::string result_as_json(const Task& task, const Solution& solution, bool certified) {
   Json json = Json::object();
   json.add("verdict", solution.realizable ? "realizable" : "unrealizable");
   json.add("value", solution.value).add("vacuous", solution.vacuous);
   if (task.threshold) json.add("threshold", task.threshold);
   if (task.bound) json.add("bound", solution.unbounded ? Json("unbounded") : Json(solution.bound));
+  if (certified) json.add("certified", true);
   return json.line();
 }
 
-std::string result_as_text(const Spec& spec, const Task& task, const Solution& solution) {
+std::string result_as_text(const Spec& spec, const Task& task, const Solution& solution, bool certified) {
   std::string text = solution.realizable ? "REALIZABLE\n" : "UNREALIZABLE\n";
   const bool graded =
       std::ranges::any_of(spec.goals, [&](const Part& goal) { return spec.formulas.is_graded(goal.formula); });
   if (graded && solution.value) text += fmt::format("value: {}\n", solution.value->get_str());
   if (task.bound && solution.realizable) text += fmt::format("bound: {}\n", bound_text(solution));
+  if (certified) text += "certified by the oracle\n";
   return text;
+}
+
+/// An answer that the oracle rejects is withheld. Only its certificate is written, to show the fault.
+Exit report_rejection(const oracle::Rejection& rejection, const Solution& solution, const Arguments& arguments,
+                      Limits& limits) {
+  const std::string reason = "the oracle rejected Finis's own answer: " + rejection.text();
+  limits.answer([&] {
+    const Json json = Json::object().add("verdict", "unknown").add("reason", reason).add("certified", false);
+    print(arguments.has("--json") ? json.line() : "UNKNOWN\n");
+    print_error(reason);
+    if (const auto path = arguments.text("--certificate")) write_file(*path, solution.certificate);
+  });
+  return Exit::Disagreement;
 }
 
 Exit synthesize_one(const Spec& spec, const Task& task, const Arguments& arguments, Limits& limits) {
   limits.note_phase("solving");
   const Solution solution = synthesis::solve(spec, task, limits.budget());
+  const bool certify = arguments.has("--certify");
+  if (certify) {
+    limits.note_phase("certifying");
+    const auto check = oracle::certify(spec, solution.certificate, claims_of(task, solution),
+                                       check_options(arguments, limits), limits.budget());
+    if (check.rejection) return report_rejection(*check.rejection, solution, arguments, limits);
+  }
   limits.note_phase("writing");
   const AnswerFiles files(spec, solution, arguments, limits.budget());
   limits.answer([&] {
-    files.write_with(arguments.has("--json") ? result_as_json(task, solution) : result_as_text(spec, task, solution));
+    files.write_with(arguments.has("--json") ? result_as_json(task, solution, certify)
+                                             : result_as_text(spec, task, solution, certify));
     if (solution.vacuous) print_warning(kVacuousWarning);
   });
   return solution.realizable ? Exit::Yes : Exit::No;
@@ -55,20 +80,29 @@ Exit synthesize_one(const Spec& spec, const Task& task, const Arguments& argumen
 
 }  // namespace
 
+oracle::Claims claims_of(const Task& task, const Solution& solution) {
+  return {solution.realizable, solution.value,     task.threshold, solution.vacuous,
+          solution.bound,      solution.unbounded, task.strong};
+}
+
 std::vector<OptionGroup> synthesis_options(std::vector<Option> own) {
   own.push_back({"--threshold", "T", "only decide whether the value T can be guaranteed"});
   own.push_back({"--engine", "symbolic|paper", "'paper' is the paper's explicit construction, for small specs"});
   return {spec_options(),
           {"Question", std::move(own)},
           controller_options(),
-          {"Proof", {{"--certificate", "FILE", "write a certificate of the answer"}}},
+          {"Proof",
+           {{"--certificate", "FILE", "write a certificate of the answer"},
+            {"--certify", "", "have the oracle check a certificate before the answer is printed"},
+            kSolverOption,
+            kDimacsOption}},
           limit_options()};
 }
 
 Exit synthesize(Task task, const Arguments& arguments, Limits& limits) {
   task.engine = arguments.text("--engine") == "paper" ? synthesis::Engine::Paper : synthesis::Engine::Symbolic;
   task.threshold = arguments.fraction("--threshold");
-  task.certificate = arguments.has("--certificate");
+  task.certificate = arguments.has("--certificate") || arguments.has("--certify");
   task.controller = asks_for_controller(arguments);
   task.threads = limits.threads();
   task.on_progress = [&](const synthesis::ValueRange& range) { limits.note_value(range.lower, range.upper); };

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "cli/frame/command.h"
+#include "oracle/kernel/result.h"
+
+namespace finis::cli {
+
+inline constexpr Option kSolverOption{"--solver", "z3|cms|both",
+                                      "who answers the oracle's questions: Z3, CryptoMiniSat (the default) or both"};
+inline constexpr Option kDimacsOption{"--dimacs", "DIR", "write each obligation there, for any other SAT solver"};
+
+[[nodiscard]] oracle::SolverChoice solver_choice(const Arguments& arguments);
+
+[[nodiscard]] oracle::CheckOptions check_options(const Arguments& arguments, const Limits& limits);
+
+/// The whole of a certificate, controller or trace; `-` is standard input. Throws InputError.
+[[nodiscard]] std::string read_operand_file(const std::string& path);
+
+}  // namespace finis::cli

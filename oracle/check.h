@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/spec/budget.h"
+#include "core/spec/spec.h"
+#include "oracle/kernel/result.h"
+
+namespace finis::oracle {
+
+/// The obligation that a text fails if it is no certificate for the spec's variables and subformulas. The rejection's
+/// place is then `LINE:COLUMN`.
+inline constexpr std::string_view kWellFormed = "TextIsWellFormed";
+
+struct CertificateCheck {
+  Claims proved;  ///< Empty unless valid.
+  std::optional<Rejection> rejection;
+
+  [[nodiscard]] bool valid() const { return !rejection; }
+};
+
+/// Whether `text` begins like a certificate of any version.
+[[nodiscard]] bool looks_like_certificate(std::string_view text);
+
+/// Checks an untrusted text in the format of docs/certificates.md. Throws LimitReached and SolversDisagree.
+/// It moves to a deep stack; a caller with many small certificates saves a thread each by being on one already.
+[[nodiscard]] CertificateCheck check_certificate(const Spec& spec, std::string_view text,
+                                                 const CheckOptions& options = {}, const Budget& budget = Budget());
+
+/// The same, but valid only if the certificate proves everything in `answer`.
+[[nodiscard]] CertificateCheck certify(const Spec& spec, std::string_view text, const Claims& answer,
+                                       const CheckOptions& options = {}, const Budget& budget = Budget());
+
+}  // namespace finis::oracle

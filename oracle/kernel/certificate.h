@@ -1,0 +1,83 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "oracle/kernel/expansion.h"
+#include "oracle/kernel/result.h"
+
+namespace finis::oracle {
+
+enum class Frame : std::uint8_t { Now, Next, Last, Start };
+
+/// One player's strategy, and why no play of it is a counterexample. docs/certificates.md explains each part.
+struct Proof {
+  enum class Objective : std::uint8_t { Goal, False, Settled };
+
+  struct Move {
+    Bit variable;
+    Bit value;
+  };
+
+  struct EndlessStep {
+    enum class Rule : std::uint8_t { Stable, Never, Promise };
+    Rule rule = Rule::Stable;
+    Bit bit;            ///< For Stable and Never.
+    Bit recurs;         ///< For Never and Promise: a `recurs` unknown.
+    Formula promise{};  ///< For Promise: a Boolean subformula with a temporal operator on top.
+  };
+
+  struct Level {
+    Rational value;
+    Bit before;
+    Bit after;
+    Bit label;
+  };
+
+  Player player = Player::Agent;
+  Objective objective = Objective::Goal;
+  Threshold threshold;
+  Bit invariant = kYes;
+  std::vector<Move> moves;
+  /// Restricts the player's free variables. The text format cannot set it: whoever does must show that it always leaves
+  /// a choice.
+  Bit allowed = kYes;
+  Bit ends = kNo;
+  Bit goal_label = kNo;
+  Bit assumption_label = kNo;
+  std::vector<EndlessStep> steps;
+  std::optional<std::uint64_t> countdown_start;
+  std::vector<Bit> countdown;
+  std::vector<Level> levels;
+};
+
+/// A circuit over the spec's expansion, proofs about it, and what they are said to establish.
+struct Certificate {
+  Certificate(const Spec& spec, const Budget& budget) : logic(spec, gates, budget) {}
+  Certificate(const Certificate&) = delete;
+  Certificate& operator=(const Certificate&) = delete;
+  ~Certificate() = default;
+
+  /// A new latch, which stays false until it is given a `next`.
+  Bit add_latch() {
+    next.push_back(kNo);
+    return gates.unknown(kLatch, static_cast<std::uint32_t>(next.size() - 1));
+  }
+
+  Bit add_recurs(Bit mark) {
+    marks.emplace_back(mark, gates.unknown(kRecurs, static_cast<std::uint32_t>(marks.size())));
+    return marks.back().second;
+  }
+
+  Gates gates;
+  Expansion logic;
+  std::vector<Bit> next;                   ///< For each latch, by its note in the gates.
+  std::vector<std::pair<Bit, Bit>> marks;  ///< A mark, and the unknown that says that it recurs.
+  std::vector<std::vector<std::pair<Frame, Bit>>> lemmas;
+  std::vector<Proof> proofs;
+  Claims claims;
+};
+
+}  // namespace finis::oracle

@@ -1,0 +1,82 @@
+#include "oracle/kernel/discharge.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+
+#include "oracle/sat/solver.h"
+
+namespace finis::oracle {
+namespace {
+
+/// Answers questions in rising order. It keeps its solver, and what that has learnt, for as long as most of the
+/// solver's clauses concern the question at hand.
+class Answerer {
+ public:
+  Answerer(const Gates& gates, const Questions& questions, SolverChoice choice)
+      : gates_(gates), questions_(questions), choice_(choice), seen_in_(gates.size()) {}
+
+  std::optional<Failure> answer(std::size_t number, const Budget& budget) {
+    constexpr std::size_t kSpareGates = 2000;
+    const Bit counterexample = questions_.list[number].counterexample;
+    std::size_t cone = 0;
+    std::vector<Bit> unknowns;
+    gates_.walk(
+        counterexample, [&](std::uint32_t gate) { return seen_in_[gate] == number + 1; },
+        [&](std::uint32_t gate) {
+          seen_in_[gate] = static_cast<std::uint32_t>(number + 1);
+          ++cone;
+          if (gates_.kind(gate) == Kind::Unknown) unknowns.push_back(Bit::of(gate));
+        });
+    if (!solver_ || solver_->defined_gates() > 2 * (cone + lemmas_known_) + kSpareGates) {
+      solver_.emplace(gates_, make_backend(choice_));
+      lemmas_known_ = 0;
+    }
+    while (lemmas_known_ < std::min(number, questions_.lemmas.size())) {
+      solver_->hint(questions_.lemmas[lemmas_known_++]);
+    }
+    if (!solver_->satisfiable(counterexample, budget)) return std::nullopt;
+    for (Bit& unknown : unknowns) unknown = unknown ^ !solver_->value(unknown);
+    return Failure{number, std::move(unknowns)};
+  }
+
+ private:
+  const Gates& gates_;
+  const Questions& questions_;
+  SolverChoice choice_;
+  std::optional<Solver> solver_;
+  std::size_t lemmas_known_ = 0;
+  std::vector<std::uint32_t> seen_in_;  // For each gate, 1 + the last question that reads it.
+};
+
+}  // namespace
+
+std::optional<Failure> discharge(const Gates& gates, const Questions& questions, const CheckOptions& options,
+                                 const Budget& budget) {
+  // A thread may use a lemma that another is still proving: if it is false, its own question fails, and comes first.
+  std::atomic<std::size_t> taken = 0;
+  const std::size_t count = questions.list.size();
+  const auto work = [&]() -> std::optional<Failure> {
+    Answerer answerer(gates, questions, options.solver);
+    for (std::size_t number = taken++; number < count; number = taken++) {
+      if (questions.list[number].counterexample == kNo) continue;
+      if (auto failure = answerer.answer(number, budget)) {
+        taken = count;
+        return failure;
+      }
+    }
+    return std::nullopt;
+  };
+  constexpr std::uint32_t kGatesWorthAThread = 5000;
+  const std::size_t threads = std::min<std::size_t>({options.threads, count, 1 + gates.size() / kGatesWorthAThread});
+  std::vector<std::future<std::optional<Failure>>> others;
+  while (others.size() + 1 < threads) others.push_back(std::async(std::launch::async, work));
+  std::optional<Failure> first = work();
+  for (auto& other : others) {
+    std::optional<Failure> failure = other.get();
+    if (failure && (!first || failure->question < first->question)) first = std::move(failure);
+  }
+  return first;
+}
+
+}  // namespace finis::oracle

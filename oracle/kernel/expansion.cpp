@@ -1,0 +1,268 @@
+#include "oracle/kernel/expansion.h"
+
+#include <functional>
+#include <stdexcept>
+#include <utility>
+
+namespace finis::oracle {
+namespace {
+
+std::uint64_t fact_key(Formula formula, std::uint32_t reading) {
+  return std::uint64_t{reading} << 32U | index_of(formula);
+}
+
+bool is_next(Op op) { return op == Op::WeakNext || op == Op::StrongNext; }
+
+/// Whether every value in [0, 1] meets it, or none.
+bool is_trivial(const Threshold& threshold) { return threshold.value == (threshold.strict ? 1 : 0); }
+
+}  // namespace
+
+Expansion::Expansion(const Spec& spec, Gates& gates, const Budget& budget)
+    : spec_(spec), formulas_(spec.formulas), gates_(gates), budget_(budget) {
+  for (std::uint32_t index = 0; index < spec.variables.size(); ++index) {
+    variables_.push_back(gates.unknown(spec.variables[index].owner == Player::Agent ? kOutput : kInput, index));
+  }
+}
+
+Bit Expansion::goal(const Threshold& threshold) {
+  if (is_trivial(threshold)) return Bit::constant(!threshold.strict);
+  std::vector<Bit> parts;
+  for (const Part& part : spec_.goals) parts.push_back(reaches(part.formula, threshold));
+  return gates_.all(std::move(parts));
+}
+
+Bit Expansion::assumption() {
+  std::vector<Bit> parts;
+  for (const Part& part : spec_.assumptions) parts.push_back(holds(part.formula, kTruth));
+  return gates_.all(std::move(parts));
+}
+
+Bit Expansion::weak_view() {
+  std::vector<Bit> parts;
+  for (const Part& part : spec_.assumptions) parts.push_back(holds(part.formula, kWeak));
+  return gates_.all(std::move(parts));
+}
+
+Expansion::Reading Expansion::reading_of(const Threshold& threshold) {
+  const auto [entry, is_new] = readings_.try_emplace(threshold, static_cast<Reading>(thresholds_.size()));
+  if (is_new) thresholds_.push_back(threshold);
+  return entry->second;
+}
+
+Bit Expansion::reaches(Formula formula, const Threshold& threshold) {
+  if (is_trivial(threshold)) return Bit::constant(!threshold.strict);
+  return holds(formula, formulas_.is_graded(formula) ? reading_of(threshold) : kTruth);
+}
+
+Bit Expansion::holds(Formula formula, Reading reading) {
+  if (formulas_.op(formula) == Op::Variable) {
+    return variables_[formulas_.variable_index(formula)] ^ (reading == kWeakNegation);
+  }
+  if (reading > kWeakNegation && !formulas_.is_graded(formula)) reading = kTruth;
+  if (const auto found = expanded_.find(fact_key(formula, reading)); found != expanded_.end()) return found->second;
+  const bool weak = reading == kWeak || reading == kWeakNegation;
+  const Bit bit = weak ? expand_weak(formula, reading == kWeak) : expand(formula, reading);
+  expanded_.emplace(fact_key(formula, reading), bit);
+  return bit;
+}
+
+Bit Expansion::expand(Formula formula, Reading reading) {
+  const std::span<const Formula> operands = formulas_.operands(formula);
+  const auto is = [&](std::size_t position) { return holds(operands[position], reading); };
+  const auto is_not = [&](std::size_t position) {  // `!a >= T` is `!(a > 1 - T)`.
+    if (reading == kTruth) return !is(position);
+    return !reaches(operands[position], {1 - thresholds_[reading].value, !thresholds_[reading].strict});
+  };
+  const Op op = formulas_.op(formula);
+  switch (op) {
+    case Op::False:
+    case Op::True:
+      return Bit::constant(op == Op::True);
+    case Op::Number:
+      return Bit::constant(thresholds_[reading].is_met_by(formulas_.numbers(formula)[0]));
+    case Op::Not:
+      return is_not(0);
+    case Op::And:
+    case Op::Or: {
+      std::vector<Bit> parts;
+      for (const Formula operand : operands) parts.push_back(holds(operand, reading));
+      return op == Op::And ? gates_.all(std::move(parts)) : gates_.any(std::move(parts));
+    }
+    case Op::Implies:
+      return gates_.either(is_not(0), is(1));
+    case Op::Iff:
+      return gates_.both(gates_.either(is_not(0), is(1)), gates_.either(is_not(1), is(0)));
+    case Op::Xor:
+      return gates_.either(gates_.both(is(0), is_not(1)), gates_.both(is(1), is_not(0)));
+    case Op::WeakNext:
+    case Op::StrongNext:
+      return future(formula, reading);
+    case Op::Eventually:
+      return gates_.either(is(0), future(formula, reading));
+    case Op::Always:
+      return gates_.both(is(0), future(formula, reading));
+    case Op::Until:
+    case Op::WeakUntil:
+      return gates_.either(is(1), gates_.both(is(0), future(formula, reading)));
+    case Op::Release:
+    case Op::StrongRelease:
+      return gates_.both(is(1), gates_.either(is(0), future(formula, reading)));
+    case Op::AtLeast:
+      return reaches(operands[0], {formulas_.numbers(formula)[0], false});
+    default:
+      return expand_function(formula, Threshold(thresholds_[reading]));
+  }
+}
+
+Bit Expansion::expand_weak(Formula formula, bool positive) {
+  const std::span<const Formula> operands = formulas_.operands(formula);
+  const auto view = [&](std::size_t position, bool sign) {
+    return holds(operands[position], sign ? kWeak : kWeakNegation);
+  };
+  const auto is = [&](std::size_t position) { return view(position, positive); };
+  const Op op = formulas_.op(formula);
+  switch (op) {
+    case Op::False:
+    case Op::True:
+      return Bit::constant((op == Op::True) == positive);
+    case Op::Not:
+      return view(0, !positive);
+    case Op::And:
+    case Op::Or: {
+      std::vector<Bit> parts;
+      for (std::size_t position = 0; position < operands.size(); ++position) parts.push_back(is(position));
+      return (op == Op::And) == positive ? gates_.all(std::move(parts)) : gates_.any(std::move(parts));
+    }
+    case Op::Implies:
+      return positive ? gates_.either(view(0, false), is(1)) : gates_.both(view(0, true), is(1));
+    case Op::Iff:
+    case Op::Xor: {
+      const bool equal = (op == Op::Iff) == positive;
+      return gates_.either(gates_.both(view(0, true), view(1, equal)), gates_.both(view(0, false), view(1, !equal)));
+    }
+    case Op::WeakNext:
+    case Op::StrongNext:
+      return weak_future(formula, positive);
+    case Op::Eventually:
+    case Op::Always:
+      return (op == Op::Always) == positive ? gates_.both(is(0), weak_future(formula, positive)) : kYes;
+    case Op::Until:
+    case Op::WeakUntil:
+    case Op::Release:
+    case Op::StrongRelease: {
+      const Bit later = weak_future(formula, positive);
+      const bool until = (op == Op::Until || op == Op::WeakUntil) == positive;
+      return until ? gates_.either(is(1), gates_.both(is(0), later)) : gates_.both(is(1), gates_.either(is(0), later));
+    }
+    default:
+      throw std::logic_error("a graded formula has no weak view");
+  }
+}
+
+// A decision diagram over the operands in written order, with one node for each partial result.
+Bit Expansion::expand_function(Formula formula, const Threshold& threshold) {
+  const std::span<const Formula> operands = formulas_.operands(formula);
+  const bool is_sum = formulas_.op(formula) == Op::WeightedSum;
+  std::vector<Rational> weight_from(operands.size() + 1);
+  for (std::size_t position = operands.size(); is_sum && position-- > 0;) {
+    weight_from[position] = weight_from[position + 1] + formulas_.numbers(formula)[position];
+  }
+  std::vector<std::map<Partial, Bit>> nodes(operands.size());
+  const std::function<Bit(std::size_t, const Partial&)> rest = [&](std::size_t position, const Partial& partial) {
+    if (position == operands.size()) return Bit::constant(threshold.is_met_by(result(formula, partial)));
+    if (is_sum && threshold.is_met_by(result(formula, partial))) return kYes;
+    if (is_sum && !threshold.is_met_by(result(formula, partial) + weight_from[position])) return kNo;
+    if (const auto found = nodes[position].find(partial); found != nodes[position].end()) return found->second;
+    budget_.check();
+    const std::set<Rational>& choices = values(operands[position]);
+    Bit node = rest(position + 1, extended(formula, partial, position, *choices.begin()));
+    for (auto value = std::next(choices.begin()); value != choices.end(); ++value) {
+      const Bit then = rest(position + 1, extended(formula, partial, position, *value));
+      node = gates_.ite(reaches(operands[position], {*value, false}), then, node);
+    }
+    return nodes[position][partial] = node;
+  };
+  return rest(0, {});
+}
+
+Expansion::Partial Expansion::extended(Formula function, Partial partial, std::size_t position,
+                                       const Rational& value) const {
+  const Op op = formulas_.op(function);
+  if (op == Op::WeightedSum) return {result(function, partial) + formulas_.numbers(function)[position] * value};
+  if (op == Op::Product) return {result(function, partial) * value};
+  partial.push_back(value);
+  return partial;
+}
+
+Rational Expansion::result(Formula function, const Partial& partial) const {
+  if (formulas_.op(function) == Op::Call) return formulas_.function(function).apply(partial);
+  return partial.empty() ? Rational(formulas_.op(function) == Op::Product ? 1 : 0) : partial[0];
+}
+
+const std::set<Rational>& Expansion::values(Formula formula) {
+  if (const auto found = values_.find(formula); found != values_.end()) return found->second;
+  const std::span<const Formula> operands = formulas_.operands(formula);
+  const Op op = formulas_.op(formula);
+  if (!formulas_.is_graded(formula) || op == Op::AtLeast) return values_[formula] = {0, 1};
+  std::set<Rational> found;
+  if (op == Op::Number) found.insert(formulas_.numbers(formula)[0]);
+  if (is_next(op)) found.insert(op == Op::WeakNext ? 1 : 0);
+  std::set<Partial> partials{{}};
+  for (std::size_t position = 0; position < operands.size(); ++position) {
+    const bool negated = op == Op::Not || (op == Op::Implies && position == 0);
+    const std::set<Partial> before = std::exchange(partials, {});
+    for (const Rational& value : values(operands[position])) {
+      budget_.check();
+      if (is_function(op)) {
+        for (const Partial& partial : before) partials.insert(extended(formula, partial, position, value));
+        continue;
+      }
+      if (!negated) found.insert(value);
+      if (negated || op == Op::Iff || op == Op::Xor) found.insert(1 - value);
+    }
+  }
+  if (is_function(op)) {
+    for (const Partial& partial : partials) found.insert(result(formula, partial));
+  }
+  return values_[formula] = std::move(found);
+}
+
+Bit Expansion::future(Formula formula, const Threshold& threshold) {
+  if (is_trivial(threshold)) return Bit::constant(!threshold.strict);
+  return future(formula, formulas_.is_graded(formula) ? reading_of(threshold) : kTruth);
+}
+
+Bit Expansion::future(Formula formula, Reading reading) {
+  const auto [entry, is_new] = future_unknowns_.try_emplace(fact_key(formula, reading));
+  if (is_new) {
+    entry->second = gates_.unknown(kFuture, static_cast<std::uint32_t>(futures_.size()));
+    futures_.emplace_back(formula, reading);
+  }
+  return entry->second;
+}
+
+Bit Expansion::meaning(std::uint32_t future) {
+  const auto [formula, reading] = futures_[gates_.index(future)];
+  return holds(is_next(formulas_.op(formula)) ? formulas_.operands(formula)[0] : formula, reading);
+}
+
+bool Expansion::at_end(std::uint32_t future) const {
+  const auto [formula, reading] = futures_[gates_.index(future)];
+  const Op op = formulas_.op(formula);
+  if (reading == kWeak || reading == kWeakNegation) return true;
+  return op == Op::WeakNext || op == Op::Always || op == Op::Release || op == Op::WeakUntil;
+}
+
+Bit Expansion::kept(Formula formula) {
+  const Op op = formulas_.op(formula);
+  if (is_next(op)) return kYes;
+  const Bit self = holds(formula, kTruth);
+  const Bit a = holds(formulas_.operands(formula).front(), kTruth);
+  const Bit b = holds(formulas_.operands(formula).back(), kTruth);
+  if (op == Op::Eventually || op == Op::Until) return gates_.either(!self, b);
+  if (op == Op::StrongRelease) return gates_.either(!self, gates_.both(a, b));
+  return gates_.either(self, op == Op::WeakUntil ? gates_.both(!a, !b) : !b);
+}
+
+}  // namespace finis::oracle

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "oracle/kernel/certificate.h"
+
+namespace finis::oracle {
+
+/// An obligation holds if nothing satisfies its counterexample.
+struct Question {
+  std::string_view obligation;
+  std::string place;
+  Bit counterexample;
+};
+
+/// Question `i` proves lemma `i`, and each question may use the lemmas before it.
+struct Questions {
+  std::vector<Question> list;
+  std::vector<std::vector<Bit>> lemmas;
+};
+
+/// The four copies of a certificate's circuit. The unknown futures are those of the frame `next`.
+struct Frames {
+  explicit Frames(Certificate& certificate);
+  Frames(const Frames&) = delete;
+  Frames& operator=(const Frames&) = delete;
+  ~Frames() = default;
+
+  Copy next;
+  Copy now;
+  Copy last;
+  Copy start;
+};
+
+/// Every obligation of the certificate's lemmas and proofs. They mean nothing unless `check_rules` passes.
+[[nodiscard]] Questions obligations_of(Certificate& certificate, Frames& frames);
+
+/// The rules that need no solver: the wiring, the shape of each proof, and that the claims follow from the proofs.
+[[nodiscard]] std::optional<Rejection> check_rules(Certificate& certificate, Frames& frames);
+
+/// The last environment proof of `goal > value`, or null.
+[[nodiscard]] const Proof* cap_of(const Certificate& certificate, const Rational& value);
+
+}  // namespace finis::oracle

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "core/spec/rational.h"
+#include "oracle/sat/backend.h"
+
+namespace finis::oracle {
+
+/// What a certificate says about its spec. An empty member claims nothing.
+struct Claims {
+  std::optional<bool> realizable;  ///< At `threshold`, if there is one.
+  std::optional<Rational> value;
+  std::optional<Rational> threshold;
+  std::optional<bool> vacuous;
+  std::optional<std::uint64_t> bound;
+  bool unbounded = false;
+  bool strong = false;
+
+  friend bool operator==(const Claims&, const Claims&) = default;
+};
+
+/// Why a proof was not accepted.
+struct Rejection {
+  std::string obligation;  ///< Its name in docs/certificates.md.
+  std::string place;       ///< Such as "proof 2" or "lemma 7".
+  std::string witness;
+
+  [[nodiscard]] std::string text() const {
+    return obligation + " fails" + (place.empty() ? "" : " in " + place) + (witness.empty() ? "" : ": " + witness);
+  }
+};
+
+struct CheckOptions {
+  SolverChoice solver = SolverChoice::Cms;
+  unsigned threads = 1;
+  /// If set, it is given a file name and DIMACS text for each question, before any is solved.
+  std::function<void(const std::string&, const std::string&)> on_dimacs;
+};
+
+}  // namespace finis::oracle

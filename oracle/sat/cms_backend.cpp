@@ -1,0 +1,55 @@
+#include <cryptominisat5/cryptominisat.h>
+
+#include <cstdlib>
+#include <limits>
+#include <vector>
+
+#include "oracle/sat/backend.h"
+
+namespace finis::oracle {
+namespace {
+
+class CmsBackend final : public Backend {
+ public:
+  CmsBackend() {
+    solver_.set_no_bva();
+    solver_.set_sls(0);  // Local search only helps to find models, and an honest proof has none.
+  }
+
+  void add_variable() override { solver_.new_var(); }
+  void add_clause(std::span<const int> literals) override { solver_.add_clause(convert(literals)); }
+
+  bool solve(std::span<const int> assumptions, const Budget& budget) override {
+    // Most questions are over before a thread could start, so the first conflicts run without one.
+    constexpr std::uint64_t kQuickConflicts = 500;
+    budget.check();
+    solver_.set_max_confl(kQuickConflicts);
+    CMSat::lbool answer = solver_.solve(&convert(assumptions));
+    if (answer == CMSat::l_Undef) {
+      const Interrupter interrupter(budget, [this] { solver_.interrupt_asap(); });
+      solver_.set_max_confl(std::numeric_limits<std::int64_t>::max());
+      answer = solver_.solve(&convert(assumptions));
+    }
+    if (answer != CMSat::l_Undef) return answer == CMSat::l_True;
+    budget.check();
+    throw LimitReached("CryptoMiniSat gave up");
+  }
+
+  bool value(int variable) override { return solver_.get_model()[variable - 1] == CMSat::l_True; }
+
+ private:
+  const std::vector<CMSat::Lit>& convert(std::span<const int> literals) {
+    converted_.clear();
+    for (const int literal : literals) converted_.emplace_back(std::abs(literal) - 1, literal < 0);
+    return converted_;
+  }
+
+  CMSat::SATSolver solver_;
+  std::vector<CMSat::Lit> converted_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> make_cms_backend() { return std::make_unique<CmsBackend>(); }
+
+}  // namespace finis::oracle

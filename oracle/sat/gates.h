@@ -1,0 +1,124 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace finis::oracle {
+
+/// The output of a gate, or its negation: twice the gate's number, plus one if negated. The default is false.
+struct Bit {
+  std::uint32_t code = 0;
+
+  static constexpr Bit of(std::uint32_t gate) { return {gate << 1U}; }
+  static constexpr Bit constant(bool value) { return {value ? 1U : 0U}; }
+  [[nodiscard]] constexpr std::uint32_t gate() const { return code >> 1U; }
+  [[nodiscard]] constexpr bool negated() const { return (code & 1U) != 0; }
+  constexpr Bit operator!() const { return {code ^ 1U}; }
+  constexpr Bit operator^(bool negate) const { return negate ? !*this : *this; }
+  friend constexpr auto operator<=>(Bit, Bit) = default;
+};
+
+inline constexpr Bit kNo = Bit::constant(false);
+inline constexpr Bit kYes = Bit::constant(true);
+
+enum class Kind : std::uint8_t { False, Unknown, And, Ite };
+
+/// A set of the sorts of unknowns below.
+using Sorts = std::uint8_t;
+inline constexpr Sorts kLatch = 1;
+inline constexpr Sorts kInput = 2;
+inline constexpr Sorts kOutput = 4;
+inline constexpr Sorts kFuture = 8;
+inline constexpr Sorts kRecurs = 16;
+inline constexpr Sorts kLater = 32;  ///< An input or output in another step than the current one.
+inline constexpr Sorts kVariable = kInput | kOutput;
+inline constexpr Sorts kAnySort = 63;
+
+/// Boolean functions as a circuit in which equal gates are one. Operands have smaller numbers than their gates.
+/// Making a gate invalidates the spans that earlier calls returned.
+class Gates {
+ public:
+  Gates();
+
+  /// A new unknown on each call. `index` is the caller's note on it.
+  Bit unknown(Sorts sort, std::uint32_t index);
+  Bit all(std::vector<Bit> operands);
+  Bit any(std::vector<Bit> operands);
+  Bit both(Bit left, Bit right);
+  Bit either(Bit left, Bit right) { return !both(!left, !right); }
+  Bit implies(Bit left, Bit right) { return !both(left, !right); }
+  Bit ite(Bit condition, Bit then, Bit otherwise);
+  Bit same(Bit left, Bit right) { return ite(left, right, !right); }
+
+  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(nodes_.size()); }
+  [[nodiscard]] Kind kind(std::uint32_t gate) const { return nodes_[gate].kind; }
+  /// The sorts of the unknowns that the gate reads.
+  [[nodiscard]] Sorts reads(std::uint32_t gate) const { return nodes_[gate].reads; }
+  [[nodiscard]] std::uint32_t index(std::uint32_t unknown) const { return nodes_[unknown].index; }
+  [[nodiscard]] std::span<const Bit> operands(std::uint32_t gate) const {
+    return {operands_.data() + nodes_[gate].first_operand, nodes_[gate].operand_count};
+  }
+
+  /// Calls `visit` on each gate below `root` that is not `done`, operands first. `visit` must make its gate done, and
+  /// may add gates. No recursion, since a certificate may be a chain of millions of gates.
+  template <typename Done, typename Visit>
+  void walk(Bit root, const Done& done, const Visit& visit) const {
+    if (done(root.gate())) return;
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> path{{root.gate(), 0}};
+    while (!path.empty()) {
+      const auto [gate, position] = path.back();
+      if (position == nodes_[gate].operand_count) {
+        path.pop_back();
+        visit(gate);
+        continue;
+      }
+      ++path.back().second;
+      const std::uint32_t operand = operands(gate)[position].gate();
+      if (!done(operand)) path.emplace_back(operand, 0);
+    }
+  }
+
+ private:
+  struct Node {
+    Kind kind;
+    Sorts reads;
+    std::uint32_t index;  // For a gate with operands, its hash.
+    std::uint32_t first_operand;
+    std::uint32_t operand_count;
+  };
+
+  Bit add(const Node& node);
+  Bit intern(Kind kind, std::span<const Bit> operands);
+  void grow_table();
+
+  std::vector<Node> nodes_;
+  std::vector<Bit> operands_;
+  std::vector<std::uint32_t> table_;  // Open addressing; 0 is a free slot.
+};
+
+/// Copies cones of gates on demand, with each unknown of the sorts `replaced` exchanged for `replacement(its gate)`.
+/// Between two stores all sorts must be replaced.
+class Copy {
+ public:
+  Copy(const Gates& from, Gates& to, Sorts replaced, std::function<Bit(std::uint32_t)> replacement)
+      : from_(from), to_(to), replaced_(replaced), replacement_(std::move(replacement)) {}
+
+  Bit operator()(Bit original);
+
+ private:
+  static constexpr Bit kMissing{UINT32_MAX};
+
+  [[nodiscard]] Bit known(Bit original) const;
+  Bit rebuild(std::uint32_t gate);
+
+  const Gates& from_;
+  Gates& to_;
+  Sorts replaced_;
+  std::function<Bit(std::uint32_t)> replacement_;
+  std::vector<Bit> copies_;
+};
+
+}  // namespace finis::oracle

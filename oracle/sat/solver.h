@@ -1,0 +1,49 @@
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "oracle/sat/backend.h"
+#include "oracle/sat/gates.h"
+
+namespace finis::oracle {
+
+/// Asks a SAT solver about gates. It learns the definition of a gate only when a question reads it.
+class Solver {
+ public:
+  Solver(const Gates& gates, std::unique_ptr<Backend> backend);
+
+  /// The solver's literal for `bit`, with all gates below it defined.
+  int define(Bit bit);
+  /// From now on `bit` is true.
+  void require(Bit bit) { add({define(bit)}); }
+  /// Adds a clause that follows from the gates' definitions. It defines none of them.
+  void hint(std::span<const Bit> clause);
+  bool satisfiable(std::span<const Bit> conditions, const Budget& budget);
+  bool satisfiable(Bit condition, const Budget& budget) { return satisfiable({&condition, 1}, budget); }
+  /// The value in the last model of an unknown or a defined gate. An unknown that no question has read is false.
+  [[nodiscard]] bool value(Bit bit) const;
+
+  [[nodiscard]] std::size_t defined_gates() const { return defined_gates_; }
+
+ private:
+  struct Entry {
+    int variable = 0;
+    bool defined = false;
+  };
+
+  int literal(Bit bit);
+  void define_gate(std::uint32_t gate);
+  void add(std::initializer_list<int> clause) { backend_->add_clause({clause.begin(), clause.size()}); }
+
+  const Gates& gates_;
+  std::unique_ptr<Backend> backend_;
+  std::vector<Entry> entries_;
+  std::vector<int> clause_;
+  int variables_ = 0;
+  std::size_t defined_gates_ = 0;
+};
+
+}  // namespace finis::oracle

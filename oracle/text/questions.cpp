@@ -1,0 +1,64 @@
+#include "oracle/text/questions.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "oracle/sat/solver.h"
+#include "oracle/text/dimacs.h"
+
+namespace finis::oracle {
+
+void export_dimacs(const Gates& gates, const Questions& questions, const CheckOptions& options) {
+  if (!options.on_dimacs) return;
+  for (std::size_t number = 0; number < questions.list.size(); ++number) {
+    const Question& question = questions.list[number];
+    auto owned = std::make_unique<DimacsWriter>();
+    const DimacsWriter& writer = *owned;
+    Solver solver(gates, std::move(owned));
+    solver.require(question.counterexample);
+    for (std::size_t lemma = 0; question.counterexample != kNo && lemma < std::min(number, questions.lemmas.size());
+         ++lemma) {
+      solver.hint(questions.lemmas[lemma]);
+    }
+    options.on_dimacs(fmt::format("{:05}-{}.cnf", number + 1, question.obligation),
+                      fmt::format("c {} in {}\n{}", question.obligation, question.place, writer.text()));
+  }
+}
+
+Rejection explain_failure(const Certificate& certificate, const Questions& questions, const Failure& failure) {
+  constexpr std::size_t kMostShown = 40;
+  const Gates& gates = certificate.gates;
+  const Spec& spec = certificate.logic.spec();
+  std::map<Formula, std::size_t> places;
+  for (const Formula formula : temporal_subformulas(spec)) places.emplace(formula, places.size());
+
+  std::vector<Bit> model = failure.model;
+  std::ranges::sort(model, {}, [&](Bit bit) { return std::pair(gates.reads(bit.gate()), gates.index(bit.gate())); });
+  std::string witness;
+  std::map<Sorts, std::size_t> shown;
+  for (const Bit bit : model) {
+    const Sorts sort = gates.reads(bit.gate());
+    const std::uint32_t index = gates.index(bit.gate());
+    if (++shown[sort] > kMostShown) {
+      if (shown[sort] == kMostShown + 1) witness += " ...";
+      continue;
+    }
+    std::string name;
+    if (sort == kLatch) {
+      name = fmt::format("latch[{}]", index);
+    } else if (sort == kRecurs) {
+      name = fmt::format("recurs[{}]", index);
+    } else if (sort == kFuture) {
+      name = fmt::format("future[{}]'", places[certificate.logic.subject(bit.gate())]);
+    } else {
+      name = spec.variables[index].name + (sort == kLater ? "'" : "");
+    }
+    witness += fmt::format("{}{}={}", witness.empty() ? "" : " ", name, bit.negated() ? 0 : 1);
+  }
+  const Question& question = questions.list[failure.question];
+  return {std::string(question.obligation), question.place, witness.empty() ? "in every step" : witness};
+}
+
+}  // namespace finis::oracle

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "core/spec/error.h"
+
+namespace finis::oracle {
+
+/// Bad text. `what()` is the whole message; the members are its parts.
+class SyntaxError : public InputError {
+ public:
+  SyntaxError(const std::string& file, const std::string& line_and_column, const std::string& message)
+      : InputError(file + ":" + line_and_column + ": error: " + message), place(line_and_column), fault(message) {}
+
+  std::string place;
+  std::string fault;
+};
+
+/// Walks through a text for the oracle's readers. It passes over a byte order mark, and over blanks before each thing
+/// that it reads, but never over the end of a line unless asked.
+class Scanner {
+ public:
+  Scanner(std::string_view text, std::string file);
+
+  [[nodiscard]] bool at_end();
+  [[nodiscard]] bool at_line_end();
+  /// The next character, or 0 at the end.
+  [[nodiscard]] char peek();
+  /// Passes over blanks and line ends.
+  void skip_lines();
+  /// Fails if anything is left on the line.
+  void end_line();
+  /// Without the blanks at its ends. Moves on to the next line.
+  std::string_view rest_of_line();
+
+  /// Takes `text` if it comes next.
+  bool take(std::string_view text);
+  void expect(std::string_view text);
+  /// Up to a blank or one of `stops`; maybe empty.
+  std::string_view word(std::string_view stops = {});
+  std::uint64_t number(std::uint64_t most, std::string_view what);
+  /// A string in double quotes, with the escapes of JSON.
+  std::string quoted();
+
+  /// Throws SyntaxError, at the start of what was last looked at.
+  [[noreturn]] void fail(const std::string& message) const;
+
+ private:
+  void skip_blanks();
+  std::uint32_t code_unit();
+
+  std::string_view text_;
+  std::string file_;
+  std::size_t position_ = 0;
+  std::size_t mark_ = 0;
+};
+
+/// A word of the input for a message: in quotes, short, and printable.
+[[nodiscard]] std::string cited(std::string_view word);
+
+}  // namespace finis::oracle
