@@ -14,4 +14,13 @@ function(finis_tests folder)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
 endfunction()
 
+# Runs programs in a temporary folder.
+finis_library(finis_sandbox support)
+target_compile_options(finis_sandbox PRIVATE -O0)
+target_compile_definitions(finis_sandbox PRIVATE FINIS_PROGRAM="${PROJECT_BINARY_DIR}/finis")
+
 finis_tests(spec finis_spec)
+finis_tests(strategy finis_core finis_sandbox)
+finis_tests(paper finis_core)
+finis_tests(cli finis_sandbox)
+add_dependencies(test_cli finis)

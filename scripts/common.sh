@@ -1,0 +1,54 @@
+# shellcheck shell=bash
+# What the scripts share: the Debian 12 packages, and building. Everything here prints to standard error only.
+
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+build=${FINIS_BUILD_DIR:-$root/build}
+
+# Installs those of the given packages that are missing.
+need_packages() {
+  # Elsewhere the names differ, and CMake says what is missing.
+  command -v dpkg-query >/dev/null || return 0
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f ' ${Package}=${db:Status-Status} ' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $installed == *" $package=installed "* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "finis: error: packages are missing; as root, run: apt-get install ${missing[*]}" >&2
+      return 2
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  {
+    "${as_root[@]}" apt-get update -qq &&
+      "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  } </dev/null >&2 || return 2
+}
+
+need_build_packages() {
+  need_packages g++ cmake ninja-build pkgconf libcli11-dev libcryptominisat5-dev libfmt-dev libgmp-dev libgtest-dev \
+    librapidcheck-dev libz3-dev nlohmann-json3-dev zlib1g-dev "$@"
+}
+
+# configure FOLDER [CMAKE OPTION...]: leaves a folder that is already configured as it is.
+configure() {
+  local folder=$1
+  shift
+  [[ -f $folder/build.ninja || -f $folder/Makefile ]] ||
+    cmake -S "$root" -B "$folder" -G Ninja -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 "$@" >&2
+}
+
+# Brings the given targets up to date, in silence if they are there and nothing fails.
+build_targets() {
+  local log
+  if [[ ! -x $build/$1 ]]; then
+    need_build_packages && configure "$build" &&
+      flock "$build" cmake --build "$build" --parallel "$(nproc)" --target "$@" </dev/null >&2
+  elif ! log=$(flock "$build" cmake --build "$build" --parallel "$(nproc)" --target "$@" </dev/null 2>&1); then
+    echo "$log" >&2
+    return 2
+  fi
+}
