@@ -1,0 +1,115 @@
+"""Runs Finis and Spot's tools on a case, logs every run and keeps the faults."""
+
+import dataclasses
+import functools
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+from scripts.benchmarks import fin_text
+from scripts.benchmarks.measure import Run, measure, run_once
+
+CONVERSION_LIMIT = 120
+
+
+@functools.cache
+def version_of(program):
+    if not shutil.which(program):
+        raise OSError(f"{program} is not on PATH. It is part of Spot: the package 'spot' on conda-forge")
+    return subprocess.run([program, "--version"], capture_output=True, text=True, check=True).stdout.partition("\n")[0]
+
+
+class Bench:
+    def __init__(self, options):
+        self.options = options
+        self.faults = []  # Wrong answers and crashes.
+        self.specs = options.results / "specs"
+        self.specs.mkdir(parents=True, exist_ok=True)
+        self.log = options.results / f"{options.suite}.tsv"
+        self.log.write_text("case\ttool\tverdict\tseconds\tmegabytes\tgates\n")
+        self.cores = sorted(os.sched_getaffinity(0))
+        self.peer_runs = options.results / "peer"
+        self.peer_runs.mkdir(exist_ok=True)
+
+    def finis(self, case, *options, threads=1, limit=None):
+        output = [] if "--aiger=-" in options else ["--json"]
+        words = [self.options.finis, "solve", *case.spec, *options, *output, f"--threads={threads}"]
+        run = self._measure(words, limit or self.options.limit, threads)
+        tool = " ".join(["finis", *options, *[f"--threads={threads}"] * (threads > 1)])
+        if run.fault:
+            self.faults.append(f"{case.name}: {tool}: {run.fault}")
+        if run.solved and "--certify" in options and not run.answer.get("certified"):
+            self.faults.append(f"{case.name}: {tool}: the answer is not certified")
+        return self._record(case, tool, run)
+
+    def ltlfsynt(self, case, option):
+        """The better of its two translations, with the fewer gates if both write a circuit."""
+        spec = fin_text.read(self.convert(case, "fin"))
+        if spec.assumptions:
+            raise OSError(f"{case.name} has an assumption, which ltlfsynt cannot read; use the suite 'solve'")
+        runs = []
+        for translation in ([], ["--translation=compositional"]):
+            # Once the time is all that counts, the second need not run for longer than the first.
+            limit = self.options.limit
+            if runs and option == "--realizability":
+                limit = min(limit, 2 * runs[0].seconds + 0.1)
+            runs.append(self._peer("ltlfsynt", spec.goal(), spec, spec.outputs, [option, *translation], limit))
+        best = min(runs, key=lambda run: (not run.solved, run.gates or 0, run.seconds))
+        return self._record(case, "ltlfsynt", best if best.solved else runs[0])
+
+    def ltlsynt(self, case):
+        """On the reduction to infinite traces."""
+        spec = fin_text.read(self.convert(case, "fin"))
+        run = self._peer("ltlsynt", self.convert(case, "ltl"), spec, [*spec.outputs, "__alive__"], ["--realizability"],
+                         self.options.limit)
+        return self._record(case, "ltlsynt", run)
+
+    def convert(self, case, target):
+        ended = run_once([str(self.options.finis), "convert", *case.spec, f"--to={target}"], CONVERSION_LIMIT, False)
+        if ended.status != 0:
+            raise OSError(f"{case.name} cannot be converted to {target}: {ended.err.strip()}")
+        return ended.out
+
+    def _peer(self, program, formula, spec, outputs, options, limit):
+        # ltlfsynt changes the case of its lists of names, so it gets names that have none to change.
+        names = {name: f"{'o' if name in outputs else 'i'}{place}" for place, name in enumerate(spec.inputs + outputs)}
+        formula = fin_text.rename(formula, names).strip() + "\n"
+        words = [program, "--ins=/^i/", f"--semantics={spec.semantics}", *options]
+        key = json.dumps([version_of(program), words, formula, self.options.limit, self.options.cpu_time])
+        kept = self.peer_runs / hashlib.sha256(key.encode()).hexdigest()
+        if self.options.reuse_peer and kept.exists():
+            return Run(**json.loads(kept.read_text()))
+        path = self.specs / f"peer-{os.getpid()}.ltl"
+        path.write_text(formula)
+        try:
+            run = self._measure([*words, "-F", path], limit, 1)
+            path.write_text(json.dumps(dataclasses.asdict(run)))
+            path.replace(kept)
+        finally:
+            path.unlink(missing_ok=True)
+        return run
+
+    def _measure(self, words, limit, threads):
+        os.sched_setaffinity(0, self.cores if self.options.cpu_time else self.cores[-threads:])
+        return measure(words, limit, self.options.cpu_time)
+
+    def _record(self, case, tool, run):
+        """Compares the answer with the table's, or with the first that any tool gave."""
+        if run.solved:
+            case.expected.setdefault("verdict", run.verdict)
+        for key, expected in case.expected.items():
+            given = run.answer.get(key)
+            if run.solved and given is not None and str(given).lower() != expected:
+                self.faults.append(f"{case.name}: {tool} gives the {key} {given}, not {expected}")
+        cells = [case.name, tool, run.verdict or run.fault or "time-out", f"{run.seconds:.4f}", f"{run.megabytes:.1f}",
+                 "-" if run.gates is None else str(run.gates)]
+        with open(self.log, "a", encoding="utf-8") as log:
+            print(*cells, sep="\t", file=log)
+        if self.options.verbose:
+            print(*cells, sep="\t", file=sys.stderr)
+        elif sys.stderr.isatty():
+            print(f"\r\033[K{case.name[:70]}\r", end="", file=sys.stderr)
+        return run

@@ -1,0 +1,81 @@
+"""Runs one program within a time limit, and reports its time, peak memory and verdict."""
+
+import dataclasses
+import json
+import os
+import select
+import signal
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+SHORT_RUN = 0.1  # Seconds. A shorter run is repeated, and the least time counts.
+REPEATS = 3
+
+
+@dataclasses.dataclass
+class Run:
+    seconds: float  # The limit, if there is no verdict.
+    megabytes: float = 0
+    answer: dict = dataclasses.field(default_factory=dict)  # The keys of `finis solve --json`.
+    gates: int | None = None
+    fault: str | None = None  # Why it stopped without a verdict before the limit.
+
+    @property
+    def verdict(self):
+        return self.answer.get("verdict")
+
+    @property
+    def solved(self):
+        return self.verdict in ("realizable", "unrealizable")
+
+
+@dataclasses.dataclass
+class Ended:
+    status: int | None  # None at the limit.
+    seconds: float
+    out: str
+    err: str
+
+
+def run_once(words, limit, cpu_time):
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
+        start = time.perf_counter()
+        child = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=out, stderr=err, start_new_session=True)
+        handle = os.pidfd_open(child.pid)
+        try:
+            in_time = bool(select.select([handle], [], [], limit)[0])
+            seconds = time.perf_counter() - start
+        finally:
+            os.killpg(child.pid, signal.SIGKILL)
+            _, status, usage = os.wait4(child.pid, 0)
+            child.returncode = os.waitstatus_to_exitcode(status)
+            os.close(handle)
+        out.seek(0)
+        err.seek(0)
+        return Ended(child.returncode if in_time else None, usage.ru_utime + usage.ru_stime if cpu_time else seconds,
+                     out.read().decode(errors="replace"), err.read().decode(errors="replace"))
+
+
+def read_output(text):
+    """The answer in JSON or on the first line, and the number of gates of an AIGER circuit after it."""
+    first, _, rest = text.partition("\n")
+    answer = json.loads(first) if first.startswith("{") else {"verdict": first.lower()}
+    return answer, int(rest.split(maxsplit=6)[5]) if rest.startswith("aag ") else None
+
+
+def measure(words, limit, cpu_time=False):
+    words = [str(word) for word in words]
+    # A child of this process would inherit its peak memory, so GNU time stands between.
+    with tempfile.NamedTemporaryFile() as memory:
+        ended = run_once(["time", "-q", "-f", "%M", "-o", memory.name, *words], limit, cpu_time)
+        kilobytes = int(Path(memory.name).read_text() or 0)
+    if ended.status is None:
+        return Run(limit)
+    if ended.status not in (0, 1) or not ended.out:
+        return Run(limit, fault=f"exit status {ended.status}: " + ended.err.strip().partition("\n")[0][:200])
+    seconds = ended.seconds
+    if seconds < SHORT_RUN:
+        seconds = min(seconds, *(run_once(words, limit, cpu_time).seconds for _ in range(REPEATS)))
+    return Run(seconds, kilobytes / 1024, *read_output(ended.out))

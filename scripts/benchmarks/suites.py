@@ -1,0 +1,226 @@
+"""What can be measured. Each suite takes the bench and returns its report."""
+
+import collections
+import dataclasses
+import random
+import re
+import statistics
+
+from corpus import families as models
+from scripts.benchmarks import cases, fin_text
+from scripts.benchmarks.report import cactus, mean, number, table
+
+SLOW_PEER = 0.1  # Seconds.
+WORST_SHOWN = 5
+
+Race = collections.namedtuple("Race", "case finis peer certified")
+Pair = collections.namedtuple("Pair", "case first second")
+
+
+def chosen(bench, all_cases=None):
+    if all_cases is None and not bench.options.folder:
+        raise OSError(f"the suite '{bench.options.suite}' needs a folder with an expected.tsv")
+    all_cases = cases.table_cases(bench.options.folder) if all_cases is None else all_cases
+    return cases.select(all_cases, bench.options.only, bench.options.sample)
+
+
+def chosen_families(bench):
+    return [name for name in models.FAMILIES if re.search(bench.options.only, name)]
+
+
+def family_table(header, results, columns):
+    groups = {**cases.by_family(results, lambda result: result.case), "all": results}
+    return table(["family", "files", *header], [[name, len(group), *columns(group)] for name, group in groups.items()])
+
+
+def solved(runs):
+    return sum(run.solved for run in runs)
+
+
+def time_of(run):
+    return run.seconds if run.solved else None
+
+
+def worst(title, results, ratio):
+    ranked = sorted(results, key=ratio, reverse=True)[:WORST_SHOWN]
+    return "\n" + table([title, "ratio"], [[result.case.name, ratio(result)] for result in ranked])
+
+
+def certified_run(bench, case):
+    return bench.finis(case, "--realizability", "--certify", limit=bench.options.certify_limit)
+
+
+def race_report(bench, race_cases):
+    limit, certify = bench.options.limit, bench.options.certify
+    races = [Race(case, bench.finis(case, "--realizability"), bench.ltlfsynt(case, "--realizability"),
+                  certified_run(bench, case) if certify else None) for case in race_cases]
+
+    def plain(group):
+        both = [race for race in group if race.finis.solved and race.peer.solved]
+        return [solved(race.finis for race in group), solved(race.peer for race in group),
+                mean(race.peer.seconds / race.finis.seconds for race in group),
+                mean(race.peer.seconds / race.finis.seconds for race in group if race.peer.seconds > SLOW_PEER),
+                max((race.finis.megabytes for race in both), default=None),
+                max((race.peer.megabytes for race in both), default=None),
+                sum(race.finis.megabytes >= race.peer.megabytes for race in both)]
+
+    def certified(group):
+        common = [race for race in group if race.peer.solved]
+        return [solved(race.certified for race in group if race.certified.seconds <= limit),
+                solved(race.certified for race in group), len(common), solved(race.certified for race in common),
+                mean(race.peer.seconds / min(race.certified.seconds, limit) for race in group),
+                statistics.median(race.certified.seconds for race in common) if common else None,
+                statistics.median(race.peer.seconds for race in common) if common else None]
+
+    report = family_table(["Finis", "ltlfsynt", "ratio", f"ratio over {SLOW_PEER} s", "MB", "ltlfsynt MB", "more memory"],
+                          races, plain)
+    tools = {"Finis": [race.finis for race in races], "ltlfsynt": [race.peer for race in races]}
+    if certify:
+        tools["Finis, certified"] = [race.certified for race in races]
+        report += "\n" + family_table(["certified", f"given {bench.options.certify_limit:g} s", "ltlfsynt",
+                                       "of those certified", "ratio", "median s", "ltlfsynt median s"], races, certified)
+    times = {name: [run.seconds for run in runs if run.solved and run.seconds <= limit] for name, runs in tools.items()}
+    (bench.options.results / f"{bench.options.suite}.svg").write_text(cactus(times, len(races), limit))
+    return report + worst("slowest against ltlfsynt", races, lambda race: race.finis.seconds / race.peer.seconds)
+
+
+def race(bench):
+    """Finis against ltlfsynt on DIR: files solved, time ratios, memory and a cactus plot"""
+    return race_report(bench, chosen(bench))
+
+
+def formulas(bench):
+    """the same on formulas from Spot's genltl and randltl, with random partitions"""
+    return race_report(bench, chosen(bench, cases.formula_cases(bench.options.seed, bench.specs)))
+
+
+def solve(bench):
+    """Finis alone on DIR, such as FOND tasks; a row with no expected answer is only read"""
+    results, unlabelled = [], 0
+    for case in chosen(bench):
+        if case.expected:
+            run = certified_run(bench, case) if bench.options.certify else bench.finis(case, "--realizability")
+            results.append(Pair(case, run, None))
+        else:
+            bench.convert(case, "fin")
+            unlabelled += 1
+
+    def columns(group):
+        runs = [pair.first for pair in group]
+        return [solved(runs), mean(run.seconds for run in runs), max((run.seconds for run in runs), default=None),
+                max((run.megabytes for run in runs), default=None)]
+
+    header = ["certified" if bench.options.certify else "solved", "mean s", "longest s", "MB"]
+    return family_table(header, results, columns) + (f"\nOnly read: {unlabelled}\n" if unlabelled else "")
+
+
+def families(bench):
+    """seconds on the scalable families of corpus/families.py, at each of --sizes"""
+    rows = []
+    for name in chosen_families(bench):
+        sized = [cases.family_case(name, size, bench.specs) for size in bench.options.sizes]
+        rows.append([name, *(time_of(bench.finis(case, "--realizability")) for case in sized)])
+        if bench.options.certify:
+            rows.append([f"{name}, certified", *(time_of(certified_run(bench, case)) for case in sized)])
+    return table(["family", *(f"N = {size}" for size in bench.options.sizes)], rows)
+
+
+def threshold(bench):
+    """finding the value of a graded family against one game at that value, at each of --sizes"""
+    rows = []
+    for name in filter(cases.is_graded, chosen_families(bench)):
+        for size in bench.options.sizes:
+            case = cases.family_case(name, size, bench.specs)
+            search = bench.finis(case, "--realizability")
+            game = bench.finis(case, "--realizability", f"--threshold={case.expected['value']}")
+            rows.append([case.name, time_of(search), time_of(game), search.seconds / game.seconds])
+    return table(["spec", "value s", "one game s", "ratio"], rows)
+
+
+def reduction(bench):
+    """the largest size of each Boolean family, up to the last of --sizes, for Finis and for ltlsynt on its export"""
+    def largest(name, run):
+        low, high = models.FAMILIES[name][0] - 1, bench.options.sizes[-1] + 1
+        while high - low > 1:
+            size = min(2 * low + 1, (low + high) // 2)
+            low, high = (size, high) if run(cases.family_case(name, size, bench.specs)).solved else (low, size)
+        return low
+
+    rows = [[name, largest(name, lambda case: bench.finis(case, "--realizability")), largest(name, bench.ltlsynt)]
+            for name in chosen_families(bench) if not cases.is_graded(name)]
+    return table(["family", "Finis", "ltlsynt", "ratio"], [[*row, row[1] / row[2] if row[2] else None] for row in rows])
+
+
+def shuffle(bench):
+    """how far time moves when names, declarations and conjuncts are shuffled; DIR, or the families at --sizes"""
+    def factor(pair):
+        return max(pair.first.seconds / pair.second.seconds, pair.second.seconds / pair.first.seconds)
+
+    def timed(case, spec, ending):
+        path = bench.specs / (re.sub(r"\W+", "_", case.name) + f".{ending}.fin")
+        path.write_text(spec.text())
+        return bench.finis(dataclasses.replace(case, name=path.name, spec=[path]), "--realizability")
+
+    sized = (cases.family_case(name, size, bench.specs) for name in models.FAMILIES for size in bench.options.sizes)
+    pairs = []
+    for case in chosen(bench, None if bench.options.folder else sized):
+        spec = fin_text.read(bench.convert(case, "fin"))
+        mixed = fin_text.shuffled(spec, random.Random(f"{bench.options.seed} {case.name}"))
+        pairs.append(Pair(case, timed(case, spec, "plain"), timed(case, mixed, "shuffled")))
+
+    def columns(group):
+        return [solved(pair.first for pair in group), solved(pair.second for pair in group), mean(map(factor, group)),
+                max(map(factor, group), default=None), sum(factor(pair) > 3 for pair in group)]
+
+    return (family_table(["solved", "shuffled", "mean factor", "greatest", "over 3"], pairs, columns) +
+            worst("most changed", pairs, factor))
+
+
+def controllers(bench):
+    """the gates of Finis's AIGER against ltlfsynt's, on the realizable files of DIR"""
+    def ratio(pair):
+        return max(pair.first.gates, 1) / max(pair.second.gates, 1)
+
+    def columns(group):
+        both = list(filter(has_both, group))
+        return [sum(pair.first.gates is not None for pair in group), sum(pair.second.gates is not None for pair in group),
+                mean(max(pair.first.gates, 1) for pair in both), mean(max(pair.second.gates, 1) for pair in both),
+                mean(map(ratio, both))]
+
+    def has_both(pair):
+        return None not in (pair.first.gates, pair.second.gates)
+
+    pairs = [Pair(case, bench.finis(case, "--aiger=-"), bench.ltlfsynt(case, "--aiger"))
+             for case in chosen(bench) if case.expected.get("verdict") != "unrealizable"]
+    return (family_table(["Finis", "ltlfsynt", "mean gates", "ltlfsynt mean gates", "ratio"], pairs, columns) +
+            worst("largest against ltlfsynt", filter(has_both, pairs), ratio))
+
+
+def threads(bench):
+    """two threads against one on DIR"""
+    options = ["--realizability", *["--certify"] * bench.options.certify]
+    limit = bench.options.certify_limit if bench.options.certify else None
+    pairs = [Pair(case, *(bench.finis(case, *options, threads=count, limit=limit) for count in (1, 2)))
+             for case in chosen(bench)]
+
+    def gain(pair):
+        return pair.first.seconds / pair.second.seconds
+
+    def columns(group):
+        return [mean(map(gain, group)), mean(gain(pair) for pair in group if pair.first.seconds > 1),
+                min(map(gain, group), default=None), sum(1 / gain(pair) > 1.1 for pair in group)]
+
+    return (family_table(["speed-up", "over 1 s", "least", "10% slower"], pairs, columns) +
+            worst("most slowed", pairs, lambda pair: 1 / gain(pair)))
+
+
+def startup(bench):
+    """the whole process on a trivial spec, against ltlfsynt"""
+    case = cases.Case("trivial", "trivial", ["-f", "G(i -> o)", "--ins=i"])
+    runs = [(bench.finis(case, "--realizability"), bench.ltlfsynt(case, "--realizability")) for _ in range(25)]
+    ours, theirs = (1000 * statistics.median(run.seconds for run in tool) for tool in zip(*runs))
+    return f"Finis {number(ours)} ms, ltlfsynt {number(theirs)} ms, ratio {number(theirs / ours)}\n"
+
+
+SUITES = {suite.__name__: suite
+          for suite in (race, solve, formulas, families, threshold, reduction, shuffle, controllers, threads, startup)}
