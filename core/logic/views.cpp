@@ -1,0 +1,214 @@
+#include "core/logic/views.h"
+
+namespace finis::logic {
+namespace {
+
+constexpr std::size_t kViewsPerFormula = 4;  // Goal, assumption, weak view, weak view of the negation.
+constexpr std::size_t kWhole = SIZE_MAX;
+
+Op dual_of(Op op) {
+  switch (op) {
+    case Op::And: return Op::Or;
+    case Op::Or: return Op::And;
+    case Op::Eventually: return Op::Always;
+    case Op::Always: return Op::Eventually;
+    case Op::Until: return Op::Release;
+    case Op::Release: return Op::Until;
+    case Op::WeakUntil: return Op::StrongRelease;
+    case Op::StrongRelease: return Op::WeakUntil;
+    default: return op;
+  }
+}
+
+Op weakened(Op op) {
+  switch (op) {
+    case Op::StrongNext: return Op::WeakNext;
+    case Op::Until: return Op::WeakUntil;
+    case Op::StrongRelease: return Op::Release;
+    default: return op;
+  }
+}
+
+}  // namespace
+
+Views::Views(const Spec& spec, Ltl& ltl, const Budget& budget)
+    : spec_(spec),
+      ltl_(ltl),
+      budget_(budget),
+      values_(spec.formulas, budget),
+      place_(spec.formulas.size()),
+      known_(kViewsPerFormula * spec.formulas.size()) {
+  std::uint32_t place = 0;
+  for (const Formula formula : temporal_subformulas(spec)) place_[index_of(formula)] = place++;
+}
+
+Ref Views::goal(const Threshold& threshold) {
+  if (threshold.met_by(0) || !threshold.met_by(1)) return Ref::constant(threshold.met_by(0));
+  std::vector<Ref> parts;
+  for (const Part& part : spec_.goals) parts.push_back(graded(part.formula, threshold));
+  return ltl_.all(parts);
+}
+
+Ref Views::assumption() {
+  std::vector<Ref> parts;
+  for (const Part& part : spec_.assumptions) parts.push_back(boolean(part.formula, View::Assumption));
+  return ltl_.all(parts);
+}
+
+Ref Views::weak_view() {
+  std::vector<Ref> parts;
+  for (const Part& part : spec_.assumptions) parts.push_back(weak(part.formula, false));
+  return ltl_.all(parts);
+}
+
+Ref Views::boolean(Formula formula, View view) {
+  // Without temporal operators all views are one.
+  if (!spec_.formulas.has_temporal(formula)) view = View::Goal;
+  std::optional<Ref>& known = known_[kViewsPerFormula * index_of(formula) + static_cast<std::size_t>(view)];
+  if (known) return *known;
+  std::vector<Ref> operands;
+  operands.reserve(spec_.formulas.operands(formula).size());
+  for (const Formula operand : spec_.formulas.operands(formula)) operands.push_back(boolean(operand, view));
+  return known.emplace(connective(spec_.formulas.op(formula), operands, formula, view, view == View::Goal ? " >= 1" : ""));
+}
+
+Ref Views::weak(Formula formula, bool negated) {
+  if (!spec_.formulas.has_temporal(formula)) return boolean(formula, View::Goal) ^ negated;
+  std::optional<Ref>& known = known_[kViewsPerFormula * index_of(formula) + (negated ? 3 : 2)];
+  if (known) return *known;
+  const auto operands = spec_.formulas.operands(formula);
+  const Op written = spec_.formulas.op(formula);
+  if (written == Op::Not) return known.emplace(weak(operands[0], !negated));
+  if (written == Op::Implies) {
+    const std::vector sides{weak(operands[0], !negated), weak(operands[1], negated)};
+    return known.emplace(negated ? ltl_.all(sides) : ltl_.any(sides));
+  }
+  if (written == Op::Iff || written == Op::Xor) {
+    const bool differ = negated != (written == Op::Xor);
+    return known.emplace(ltl_.any({ltl_.all({weak(operands[0], false), weak(operands[1], differ)}),
+                                   ltl_.all({weak(operands[0], true), weak(operands[1], !differ)})}));
+  }
+  const Op op = weakened(negated ? dual_of(written) : written);
+  if (op == Op::Eventually) return known.emplace(Ref::constant(true));
+  std::vector<Ref> views;
+  for (const Formula operand : operands) views.push_back(weak(operand, negated));
+  return known.emplace(connective(op, views, formula, View::Weak, negated ? " -" : " +"));
+}
+
+Ref Views::connective(Op op, const std::vector<Ref>& operands, Formula formula, View view, const std::string& suffix) {
+  Future name;
+  if (is_temporal(op)) {
+    name.subformula = place_[index_of(formula)];
+    name.name = view == View::Goal ? "goal " : view == View::Weak ? "weak " : "assumption ";
+    name.name += std::to_string(name.subformula) + suffix;
+  }
+  switch (op) {
+    case Op::False: return Ref::constant(false);
+    case Op::True: return Ref::constant(true);
+    case Op::Variable: return ltl_.local(ltl_.circuit().variable(spec_.formulas.variable_index(formula)));
+    case Op::Not: return !operands[0];
+    case Op::And: return ltl_.all(operands);
+    case Op::Or: return ltl_.any(operands);
+    case Op::Implies: return ltl_.any({!operands[0], operands[1]});
+    case Op::Iff:
+    case Op::Xor: {
+      const Ref left = operands[0];
+      const Ref right = operands[1] ^ (op == Op::Xor);
+      const bool is_local = ltl_.kind(left) == Ltl::Kind::Local && ltl_.kind(right) == Ltl::Kind::Local;
+      if (is_local || view == View::Goal) return ltl_.ite(left, right, !right);
+      return ltl_.any({ltl_.all({left, right}), ltl_.all({!left, !right})});
+    }
+    case Op::WeakNext:
+    case Op::StrongNext: return ltl_.next(operands[0], op == Op::WeakNext, std::move(name));
+    case Op::Eventually: return ltl_.until(Ref::constant(true), operands[0], false, std::move(name));
+    case Op::Always: return ltl_.release(Ref::constant(false), operands[0], true, std::move(name));
+    case Op::Until:
+    case Op::WeakUntil: return ltl_.until(operands[0], operands[1], op == Op::WeakUntil, std::move(name));
+    default: return ltl_.release(operands[0], operands[1], op == Op::Release, std::move(name));
+  }
+}
+
+Ref Views::graded(Formula formula, const Threshold& threshold) {
+  if (threshold.met_by(0) || !threshold.met_by(1)) return Ref::constant(threshold.met_by(0));
+  if (!spec_.formulas.is_graded(formula)) return boolean(formula, View::Goal);
+  const std::tuple key{formula, kWhole, threshold.value, threshold.strict};
+  if (const auto known = known_graded_.find(key); known != known_graded_.end()) return known->second;
+  const Ref result = graded_connective(formula, threshold);
+  return known_graded_[key] = result;
+}
+
+Ref Views::graded_connective(Formula formula, const Threshold& threshold) {
+  const auto operands = spec_.formulas.operands(formula);
+  const auto implies = [&](Formula left, Formula right, const Threshold& at) {
+    return ltl_.any({!graded(left, at.mirrored()), graded(right, at)});
+  };
+  const auto iff = [&](const Threshold& at) {
+    return ltl_.all({implies(operands[0], operands[1], at), implies(operands[1], operands[0], at)});
+  };
+  const Op op = spec_.formulas.op(formula);
+  switch (op) {
+    case Op::Number: return Ref::constant(threshold.met_by(spec_.formulas.numbers(formula)[0]));
+    case Op::Not: return !graded(operands[0], threshold.mirrored());
+    case Op::Implies: return implies(operands[0], operands[1], threshold);
+    case Op::Iff: return iff(threshold);
+    case Op::Xor: return !iff(threshold.mirrored());
+    case Op::AtLeast: return graded(operands[0], {spec_.formulas.numbers(formula)[0], false});
+    case Op::WeightedSum:
+    case Op::Product: return sum_or_product(formula, 0, threshold);
+    case Op::Call: {
+      std::vector<Rational> arguments;
+      return call(formula, arguments, threshold);
+    }
+    default: {
+      std::vector<Ref> views;
+      for (const Formula operand : operands) views.push_back(graded(operand, threshold));
+      return connective(op, views, formula, View::Goal, " " + threshold.text());
+    }
+  }
+}
+
+template <class Case>
+Ref Views::by_value(Formula operand, const Case& for_value) {
+  budget_.check();
+  const std::vector<Rational>& values = values_.of(operand);
+  Ref result = for_value(values[0]);
+  for (std::size_t place = 1; place < values.size(); ++place) {
+    const Ref reached = graded(operand, {values[place], false});
+    result = ltl_.ite(reached, for_value(values[place]), result);
+  }
+  return result;
+}
+
+// A decision diagram over the operands: what the rest must contribute depends only on what is still missing.
+Ref Views::sum_or_product(Formula formula, std::size_t from, const Threshold& threshold) {
+  const auto operands = spec_.formulas.operands(formula);
+  const bool is_sum = spec_.formulas.op(formula) == Op::WeightedSum;
+  if (threshold.met_by(0)) return Ref::constant(true);
+  const std::tuple key{formula, from, threshold.value, threshold.strict};
+  if (const auto known = known_graded_.find(key); known != known_graded_.end()) return known->second;
+  Rational most = is_sum ? 0 : 1;
+  for (std::size_t place = from; is_sum && place < operands.size(); ++place) most += spec_.formulas.numbers(formula)[place];
+  if (from == operands.size() || !threshold.met_by(most)) return Ref::constant(threshold.met_by(most));
+  const Ref result = by_value(operands[from], [&](const Rational& value) {
+    if (!is_sum && value == 0) return Ref::constant(false);
+    const Rational missing = is_sum ? Rational(threshold.value - spec_.formulas.numbers(formula)[from] * value)
+                                    : Rational(threshold.value / value);
+    return sum_or_product(formula, from + 1, {missing, threshold.strict});
+  });
+  return known_graded_[key] = result;
+}
+
+Ref Views::call(Formula formula, std::vector<Rational>& arguments, const Threshold& threshold) {
+  const auto operands = spec_.formulas.operands(formula);
+  if (arguments.size() == operands.size()) {
+    return Ref::constant(threshold.met_by(spec_.formulas.function(formula).apply(arguments)));
+  }
+  return by_value(operands[arguments.size()], [&](const Rational& value) {
+    arguments.push_back(value);
+    const Ref result = call(formula, arguments, threshold);
+    arguments.pop_back();
+    return result;
+  });
+}
+
+}  // namespace finis::logic

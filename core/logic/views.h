@@ -1,0 +1,62 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "core/logic/ltl.h"
+#include "core/logic/values.h"
+#include "core/spec/spec.h"
+
+namespace finis::logic {
+
+/// "At least `value`", or "above `value`".
+struct Threshold {
+  Rational value = 1;
+  bool strict = false;
+
+  [[nodiscard]] bool met_by(const Rational& actual) const { return strict ? actual > value : actual >= value; }
+  /// `!a` meets this threshold exactly if `a` misses the mirrored one.
+  [[nodiscard]] Threshold mirrored() const { return {1 - value, !strict}; }
+  [[nodiscard]] std::string text() const { return (strict ? "> " : ">= ") + value.get_str(); }
+};
+
+/// The Boolean formulas that a spec gives rise to. They are spelt as docs/certificates.md spells them, future by future.
+class Views {
+ public:
+  Views(const Spec& spec, Ltl& ltl, const Budget& budget);
+
+  /// On the finite trace: the goal meets the threshold.
+  Ref goal(const Threshold& threshold);
+  /// On the infinite trace. It has no Ite outside its local parts.
+  Ref assumption();
+  /// On the finite trace: the assumption is not visibly broken.
+  Ref weak_view();
+
+  [[nodiscard]] Values& values() { return values_; }
+
+ private:
+  enum class View : std::uint8_t { Goal, Assumption, Weak };
+
+  Ref boolean(Formula formula, View view);
+  Ref weak(Formula formula, bool negated);
+  Ref graded(Formula formula, const Threshold& threshold);
+  Ref graded_connective(Formula formula, const Threshold& threshold);
+  Ref sum_or_product(Formula formula, std::size_t from, const Threshold& threshold);
+  Ref call(Formula formula, std::vector<Rational>& arguments, const Threshold& threshold);
+  template <class Case>
+  Ref by_value(Formula operand, const Case& for_value);
+  Ref connective(Op op, const std::vector<Ref>& operands, Formula formula, View view, const std::string& suffix);
+
+  const Spec& spec_;
+  Ltl& ltl_;
+  const Budget& budget_;
+  Values values_;
+  std::vector<std::uint32_t> place_;  // Of each temporal subformula, in `temporal_subformulas`.
+  std::vector<std::optional<Ref>> known_;
+  std::map<std::tuple<Formula, std::size_t, Rational, bool>, Ref> known_graded_;
+};
+
+}  // namespace finis::logic
