@@ -11,11 +11,11 @@ add_library(finis_oracle_commands STATIC check.cpp oracle_options.cpp)
 finis_target(finis_oracle_commands)
 target_link_libraries(finis_oracle_commands PUBLIC finis_frame finis_oracle)
 
-add_executable(finis-check EXCLUDE_FROM_ALL check_main.cpp)
+add_executable(finis-check check_main.cpp)
 finis_target(finis-check)
 target_link_libraries(finis-check PRIVATE finis_oracle_commands)
 
-add_executable(finis EXCLUDE_FROM_ALL main.cpp synthesize.cpp answer_files.cpp
+add_executable(finis main.cpp synthesize.cpp answer_files.cpp
   solve.cpp
   bound.cpp
 )

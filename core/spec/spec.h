@@ -23,6 +23,21 @@ struct Variable {
   Player owner = Player::Environment;
 };
 
+/// An input or output as the user declared it: a Boolean, a bounded integer or an enumeration. Its variables are
+/// consecutive, lowest bit first, and hold the index of its value. core/spec/signal.h reads and writes them.
+struct Signal {
+  enum class Type : std::uint8_t { Boolean, Integer, Enumeration };
+
+  std::string name;  ///< As in a controller: `pos_2` for `pos[2]`.
+  Player owner = Player::Environment;
+  Type type = Type::Boolean;
+  std::uint32_t first_variable = 0;
+  std::uint32_t bit_count = 1;
+  std::int64_t lowest = 0;  ///< The integer with index 0.
+  std::uint64_t last_index = 1;
+  std::vector<std::string> value_names;  ///< Of an enumeration.
+};
+
 /// One `assume` or `goal` line. The label is empty if the user gave none.
 struct Part {
   std::string label;
@@ -33,6 +48,7 @@ struct Part {
 struct Spec {
   Formulas formulas;
   std::vector<Variable> variables;
+  std::vector<Signal> typed_signals;  ///< Those that are not Boolean, in the order of their variables.
   Semantics semantics = Semantics::Mealy;
   std::vector<Part> assumptions;  ///< Never graded.
   std::vector<Part> goals;

@@ -1,0 +1,152 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "core/spec/expand/builder.h"
+#include "core/spec/expand/value.h"
+#include "core/spec/spec.h"
+#include "core/spec/text/expression.h"
+
+namespace finis::reading {
+
+/// The indices and parameters that are bound at a point of an expression, innermost first.
+struct Scope {
+  std::string_view name;
+  Value value;
+  const Scope* outer = nullptr;
+};
+
+/// Where the expressions so far first used each spelling of next.
+struct NextUses {
+  std::optional<Place> bare;
+  std::optional<Place> weak;
+};
+
+/// Gives expressions their values, and so turns parameters, arrays, macros and types into the formulas of `spec`.
+/// expander.cpp has names and binding, operators.cpp the operators, functions.cpp the calls, signals.cpp the signals.
+class Expander {
+ public:
+  Expander(Spec& spec, Syntax& syntax) : spec_(spec), syntax_(syntax), builder_(spec.formulas) {}
+
+  /// TLSF's rule: `/` rounds down.
+  bool whole_division = false;
+  bool bare_next_is_strong = false;
+  NextUses next_uses;
+  /// Gets a chance to define a name that is unknown.
+  std::function<void(const Expr& name)> on_unknown_name;
+
+  [[nodiscard]] Builder& builder() { return builder_; }
+  [[nodiscard]] bool knows(std::string_view name) const { return globals_.contains(name); }
+
+  /// Each of these fails at `place` if the name is taken. The name's text must outlive the expander.
+  void define(std::string_view name, Place place, Value value);
+  /// The body is evaluated when it is used, so definitions may come in any order, and may recurse.
+  void define(std::string_view name, Place place, std::vector<std::string_view> parameters, const Expr& body);
+  /// A quality function.
+  void define_function(const Expr& name, const std::vector<std::string_view>& parameters, const Expr& body);
+  /// Defines the values that `type` lists, if it is an enumeration.
+  void define_symbols(const Expr& type);
+  /// Adds the variables of a signal, or of an array of them with a range of indices for each dimension. `type` is a
+  /// range or a set of symbols, and null for a Boolean.
+  struct Indices {
+    std::int64_t first;
+    std::int64_t last;
+  };
+  Value declare(std::string_view name, Place place, Player owner, std::span<const Indices> dimensions = {},
+                const Expr* type = nullptr);
+
+  Value evaluate(const Expr& expr, const Scope* scope = nullptr);
+  Formula formula(const Expr& expr, const Scope* scope = nullptr);
+  std::int64_t integer(const Expr& expr, const Scope* scope = nullptr);
+  /// The formula that says that `bus` shows one of `patterns`.
+  Formula shows(const Array& bus, const std::vector<std::string_view>& patterns, Place place);
+  /// Calls `visit` for each combination of the binders' values.
+  void for_each(std::span<const Expr* const> binders, const Scope* scope,
+                const std::function<void(const Scope*)>& visit);
+
+ private:
+  struct Global {
+    Place place;
+    std::optional<Value> value;
+    const Expr* body = nullptr;
+    std::vector<std::string_view> parameters;
+    std::optional<std::uint32_t> function;
+    bool being_evaluated = false;
+  };
+  /// An argument of a call, after indexed ones were spread out.
+  struct Argument {
+    const Expr* expr;
+    Value value;
+    std::optional<Rational> weight;
+  };
+
+  /// Calls `visit` for each operand, and for an indexed one once for each index.
+  template <class Visit>
+  void for_each_operand(std::span<const Expr* const> written, const Scope* scope, const Visit& visit) {
+    for (const Expr* operand : written) {
+      if (operand->kind != Expr::Kind::Each) {
+        visit(*operand, scope);
+        continue;
+      }
+      for_each(operand->operands.first(operand->operands.size() - 1), scope,
+               [&](const Scope* inner) { visit(*operand->operands.back(), inner); });
+    }
+  }
+
+  Global& add_global(std::string_view name, Place place);
+  [[noreturn]] void fail_unknown(const Expr& expr, const Scope* scope, std::vector<std::string_view> known) const;
+  Value dispatch(const Expr& expr, const Scope* scope);
+  Value look_up(const Expr& expr, const Scope* scope);
+  Value element(const Expr& expr, const Scope* scope);
+  Value range(const Expr& expr, const Scope* scope);
+  Value first_case(const Expr& expr, const Scope* scope);
+  bool matches(const Expr& pattern, Formula formula, const Scope*& scope, std::deque<Scope>& bindings);
+  Formula to_formula(const Value& value, Place place);
+  std::optional<bool> constant_truth(Formula formula, Place place);
+
+  Value apply_operator(const Expr& expr, const Scope* scope);
+  Value connective(const Expr& expr, const Scope* scope);
+  Value junction(Tok op, std::span<const Expr* const> written, const Scope* scope);
+  Value temporal(const Expr& expr, const Scope* scope);
+  Value big(const Expr& expr, const Scope* scope);
+  Value measure(const Expr& expr, const Value& operand);
+  Value arithmetic(Tok op, const Value& left, const Value& right, Place place);
+  Value comparison(Tok op, const Value& left, const Value& right, Place place);
+  Value membership(const Value& member, const Value& set, Place place);
+  bool is_two_valued(Formula formula);
+  Formula crisp(const Value& value, Place place);
+  Quantity to_quantity(const Value& value, Place place);
+  Quantity to_comparable(const Value& value, const Value& other, Place place);
+
+  Value call(const Expr& expr, const Scope* scope);
+  Value call_defined(const Expr& expr, const Global& callee, const Scope* scope);
+  Value call_numeric(const Expr& expr, const std::vector<Argument>& arguments);
+  Formula call_graded(const Expr& expr, const std::vector<Argument>& arguments);
+  std::vector<Argument> spread(std::span<const Expr* const> written, const Scope* scope, bool weighted);
+  Term term(const Expr& expr, const std::vector<std::string_view>& parameters);
+
+  Formula add_variable(std::string_view name, Place place, Player owner);
+  Value declare_typed(std::string_view name, Place place, Player owner, const Expr& type);
+
+  Spec& spec_;
+  Syntax& syntax_;
+  Builder builder_;
+  std::unordered_map<std::string_view, Global> globals_;
+  std::deque<Array> arrays_;
+  std::deque<std::vector<std::string_view>> enumerations_;
+  std::unordered_set<Formula> two_valued_;
+  std::size_t nesting_ = 0;
+};
+
+/// The operator of the syntax tree for a connective or a binary temporal operator.
+[[nodiscard]] std::optional<Op> op_of(Tok token);
+
+}  // namespace finis::reading

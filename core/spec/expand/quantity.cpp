@@ -1,0 +1,146 @@
+#include "core/spec/expand/quantity.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+#include <utility>
+
+namespace finis::reading {
+namespace {
+
+// A summand or a decision costs as much time as this many plain steps.
+constexpr std::size_t kStepsPerSummand = 20;
+
+/// Compares a quantity with 0 by deciding its summands one after another, the heaviest first. Equal remainders share
+/// one formula, so the bits of two integers give a formula of linear size, and a count gives the usual counter.
+class ZeroComparison {
+ public:
+  ZeroComparison(Builder& builder, const Quantity& quantity, bool equality, Place place)
+      : builder_(builder), equality_(equality), place_(place), target_(-quantity.constant) {
+    std::unordered_map<Formula, std::size_t> position;
+    for (const Quantity::Summand& summand : quantity.summands) {
+      const auto [entry, is_new] = position.try_emplace(summand.formula, summands_.size());
+      if (is_new) summands_.push_back({summand.formula, 0});
+      summands_[entry->second].weight += summand.weight;
+    }
+    std::erase_if(summands_, [](const auto& summand) { return summand.weight == 0; });
+    if (summands_.size() > kMaxFormulaDepth / 2) {
+      place.fail(fmt::format("this comparison has more than the limit of {} summands", kMaxFormulaDepth / 2));
+    }
+    for (auto& [formula, weight] : summands_) {
+      if (weight > 0) continue;
+      formula = builder.negation(formula);
+      weight = -weight;
+      target_ += weight;
+    }
+    std::ranges::stable_sort(summands_, [](const auto& left, const auto& right) { return left.weight > right.weight; });
+    reachable_.resize(summands_.size() + 1);
+    for (std::size_t index = summands_.size(); index-- > 0;) {
+      reachable_[index] = reachable_[index + 1] + summands_[index].weight;
+    }
+  }
+
+  Formula formula() { return reaches(0, target_); }
+
+ private:
+  /// The summands from `first` on add up to `target`, or without `equality_` to at least that.
+  Formula reaches(std::size_t first, const mpz_class& target) {
+    if (target > reachable_[first] || (equality_ && target < 0)) return Formulas::kFalse;
+    if (first == summands_.size() || (!equality_ && target <= 0)) return Formulas::kTrue;
+    if (const auto found = known_.find({first, target}); found != known_.end()) return found->second;
+    builder_.spend(kStepsPerSummand, place_);
+    const auto& [condition, weight] = summands_[first];
+    const Formula with = reaches(first + 1, target - weight);
+    const Formula without = reaches(first + 1, target);
+    // An inequality keeps one polarity for each summand, which matters when they are temporal.
+    const Formula result = equality_ || with == without ? builder_.choice(condition, with, without)
+                                                        : builder_.any({builder_.all({condition, with}), without});
+    known_.emplace(std::pair(first, target), result);
+    return result;
+  }
+
+  Builder& builder_;
+  bool equality_;
+  Place place_;
+  mpz_class target_;
+  std::vector<Quantity::Summand> summands_;
+  std::vector<mpz_class> reachable_;
+  std::map<std::pair<std::size_t, mpz_class>, Formula> known_;
+};
+
+void add_scaled(Quantity& sum, const Quantity& other, const mpz_class& factor) {
+  if (factor == 0) return;
+  for (const auto& [formula, weight] : other.summands) sum.summands.push_back({formula, weight * factor});
+}
+
+}  // namespace
+
+Quantity quantity_of(Builder& builder, const Signal& signal) {
+  const auto variable = [&](std::uint32_t bit) { return builder.formulas().variable(signal.first_variable + bit); };
+  const auto last_has = [&](std::uint32_t bit) { return (signal.last_index >> bit & 1U) != 0; };
+  Formula spare = Formulas::kFalse;
+  for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {
+    spare = builder.junction(last_has(bit) ? Op::And : Op::Or, std::vector{variable(bit), spare});
+  }
+  Quantity quantity;
+  quantity.constant = signal.lowest;
+  for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {
+    Formula held = variable(bit);
+    if (bit + 1 < signal.bit_count) {  // Every spare pattern has the top bit already.
+      held = last_has(bit) ? builder.any({held, spare}) : builder.all({held, builder.negation(spare)});
+    }
+    quantity.summands.push_back({held, mpz_class(1) << bit});
+  }
+  return quantity;
+}
+
+Quantity one_step_later(Builder& builder, Quantity quantity, Place place) {
+  builder.spend(kStepsPerSummand * quantity.summands.size(), place);
+  for (auto& summand : quantity.summands) summand.formula = builder.formulas().make(Op::WeakNext, {summand.formula});
+  ++quantity.lookahead;
+  return quantity;
+}
+
+Quantity combined(Builder& builder, Tok op, const Quantity& left, const Quantity& right, Place place) {
+  builder.spend(kStepsPerSummand * (left.summands.size() + right.summands.size()), place);
+  Quantity result;
+  result.lookahead = std::max(left.lookahead, right.lookahead);
+  if (op != Tok::Times) {
+    const int sign = op == Tok::Plus ? 1 : -1;
+    result.constant = left.constant + sign * right.constant;
+    result.summands = left.summands;
+    add_scaled(result, right, sign);
+    return result;
+  }
+  builder.spend(kStepsPerSummand * left.summands.size() * right.summands.size(), place);
+  result.constant = left.constant * right.constant;
+  add_scaled(result, left, right.constant);
+  add_scaled(result, right, left.constant);
+  for (const auto& first : left.summands) {
+    for (const auto& second : right.summands) {
+      result.summands.push_back({builder.all({first.formula, second.formula}), first.weight * second.weight});
+    }
+  }
+  const auto too_long = [](const mpz_class& number) { return mpz_sizeinbase(number.get_mpz_t(), 10) > kMaxDigits; };
+  if (too_long(result.constant) || std::ranges::any_of(result.summands, too_long, &Quantity::Summand::weight)) {
+    place.fail(fmt::format("this product has more than the limit of {} digits", kMaxDigits));
+  }
+  return result;
+}
+
+Formula compared(Builder& builder, Tok op, const Quantity& left, const Quantity& right, Place place) {
+  const bool reversed = op == Tok::Less || op == Tok::LessEqual;
+  Quantity difference = combined(builder, Tok::Minus, reversed ? right : left, reversed ? left : right, place);
+  if (op == Tok::Less || op == Tok::Greater) difference.constant -= 1;
+  Formula holds = ZeroComparison(builder, difference, op == Tok::Equal || op == Tok::Unequal, place).formula();
+  if (op == Tok::Unequal) holds = builder.negation(holds);
+  Formula ends_before = Formulas::kFalse;
+  for (std::uint32_t step = 0; step < difference.lookahead; ++step) {
+    ends_before = builder.formulas().make(Op::WeakNext, {ends_before});
+  }
+  return builder.any({ends_before, holds});
+}
+
+}  // namespace finis::reading

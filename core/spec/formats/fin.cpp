@@ -1,0 +1,217 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "core/spec/formats/reader.h"
+
+namespace finis::reading {
+namespace {
+
+/// Puts an End before each token that starts a line, since only an indented line continues a statement. A closing
+/// bracket cannot start one, so it may stand at the margin.
+std::vector<Token> fin_statements(const Source& source) {
+  std::vector<Token> tokens;
+  for (const Token& token : tokenize(source, source.text(), Dialect::Fin)) {
+    const auto offset = static_cast<std::size_t>(token.at - source.text().data());
+    const bool closes = token.kind == Tok::Close || token.kind == Tok::CloseSquare || token.kind == Tok::CloseCurly;
+    if (!tokens.empty() && token.kind != Tok::End && !closes && source.text()[offset - 1] == '\n') {
+      tokens.push_back({tokens.back().at + tokens.back().length, 0, Tok::End});
+    }
+    tokens.push_back(token);
+  }
+  return tokens;
+}
+
+/// Every word that some statement declares or binds. The parser needs them before it reads the first formula.
+std::unordered_set<std::string_view> fin_declared_words(const std::vector<Token>& tokens) {
+  std::unordered_set<std::string_view> words;
+  bool declaring = false;
+  for (std::size_t index = 0; index + 1 < tokens.size(); ++index) {
+    const Token& token = tokens[index];
+    if (index == 0 || tokens[index - 1].kind == Tok::End) {
+      const std::string_view head = token.text();
+      declaring = head == "inputs" || head == "outputs" || head == "param" || head == "let" || head == "function";
+    } else if (token.kind == Tok::Assign) {
+      declaring = false;
+    } else if (token.kind == Tok::Word || token.kind == Tok::Quoted) {
+      const Tok before = tokens[index - 1].kind;
+      const bool starts_argument = before == Tok::Open || before == Tok::OpenSquare || before == Tok::Comma;
+      if (declaring || (starts_argument && tokens[index + 1].text() == "in")) words.insert(token.text());
+    }
+  }
+  return words;
+}
+
+Parser fin_parser(Reader& reader, const Source& source) {
+  std::vector<Token> tokens = fin_statements(source);
+  Vocabulary vocabulary;
+  vocabulary.declares = [words = fin_declared_words(tokens)](std::string_view word) { return words.contains(word); };
+  return {reader.syntax, source, std::move(tokens), Dialect::Fin, std::move(vocabulary)};
+}
+
+class FinReader {
+ public:
+  FinReader(Reader& reader, const Source& source) : reader_(reader), parser_(fin_parser(reader, source)) {}
+
+  void run() {
+    while (!parser_.at(Tok::End)) statement();
+    if (goals_.empty()) parser_.place().fail("the file has no 'goal:' line");
+    reader_.check_parameters();
+    reader_.dialect = Dialect::Fin;
+    reader_.expander.bare_next_is_strong = reader_.next == NextReading::Strong;
+    for (const Declaration& declaration : declarations_) declare(declaration);
+    for (const auto& [name, parameters, body] : functions_) reader_.expander.define_function(*name, parameters, *body);
+    // Goals come first: a `let` is expanded once, and only the goals' use of X is watched.
+    for (const Line& line : goals_) expand(line, true);
+    for (const Line& line : assumptions_) expand(line, false);
+    if (const auto place = reader_.bare_next(); place && !reader_.next) {
+      reader_.warn(*place,
+                   "X is the weak next, which holds at the last step; write X[!] for the strong one, or add "
+                   "the line 'next: weak' or 'next: strong'");
+    }
+  }
+
+ private:
+  struct Declaration {
+    const Expr* name;
+    Player owner;
+    std::vector<const Expr*> dimensions;
+    const Expr* type;
+  };
+  struct QualityFunction {
+    const Expr* name;
+    std::vector<std::string_view> parameters;
+    const Expr* body;
+  };
+  /// An `assume` or `goal` statement.
+  struct Line {
+    const Expr* label = nullptr;
+    std::vector<const Expr*> binders;
+    const Expr* body = nullptr;
+  };
+
+  void statement() {
+    const Place place = parser_.place();
+    const std::string_view head = parser_.expect(Tok::Word, "a statement such as 'inputs:' or 'goal:'").text();
+    if (head == "inputs" || head == "outputs") {
+      signals(head == "inputs" ? Player::Environment : Player::Agent);
+    } else if (head == "assume" || head == "goal") {
+      (head == "goal" ? goals_ : assumptions_).push_back(line());
+    } else if (head == "param" || head == "let" || head == "function") {
+      definition(head);
+    } else if (head == "semantics") {
+      reader_.spec.semantics = setting(head, place, "mealy", "moore") ? Semantics::Mealy : Semantics::Moore;
+    } else if (head == "next") {
+      const NextReading reading = setting(head, place, "weak", "strong") ? NextReading::Weak : NextReading::Strong;
+      reader_.next = reader_.next.value_or(reading);
+    } else {
+      const std::string hint =
+          suggestion(head, {"inputs", "outputs", "assume", "goal", "param", "let", "function", "semantics", "next"});
+      place.fail(fmt::format("{} starts no statement{}", cited(head),
+                             hint.empty() ? "; indent a line that continues the one above" : hint));
+    }
+  }
+
+  /// Whether the statement chooses `first`.
+  bool setting(std::string_view head, Place place, std::string_view first, std::string_view second) {
+    if (!settings_.insert(head).second) place.fail(cited(head) + " is set twice");
+    parser_.expect(Tok::Colon, "':'");
+    const std::string word = lower_case(parser_.peek().text());
+    if (word != first && word != second) parser_.fail_expecting(fmt::format("'{}' or '{}'", first, second));
+    parser_.take();
+    parser_.expect(Tok::End, "the end of the line");
+    return word == first;
+  }
+
+  void signals(Player owner) {
+    parser_.expect(Tok::Colon, "':'");
+    while (!parser_.accept(Tok::End)) {
+      Declaration declaration{&parser_.name(), owner, {}, nullptr};
+      if (const std::string word = lower_case(declaration.name->text);
+          declaration.name->op == Tok::Word && (word == "true" || word == "false")) {
+        declaration.name->place.fail(cited(declaration.name->text) + " is a constant, and cannot name a signal");
+      }
+      while (parser_.accept(Tok::OpenSquare)) {
+        declaration.dimensions.push_back(&parser_.range());
+        while (parser_.accept(Tok::Comma)) declaration.dimensions.push_back(&parser_.range());
+        parser_.expect(Tok::CloseSquare, "']'");
+      }
+      if (parser_.accept(Tok::Colon)) {
+        declaration.type = &parser_.range();
+        reader_.expander.define_symbols(*declaration.type);
+      }
+      declarations_.push_back(std::move(declaration));
+      if (!parser_.at(Tok::End)) parser_.expect(Tok::Comma, "',' between names");
+    }
+  }
+
+  void definition(std::string_view head) {
+    const Expr& name = parser_.name();
+    std::vector<std::string_view> parameters;
+    if (head != "param") parameters = parser_.parameters();
+    parser_.expect(Tok::Assign, "'='");
+    const Expr& body = parser_.whole_expression();
+    if (head == "param") {
+      reader_.define_parameter(name, body);
+    } else if (head == "let") {
+      reader_.expander.define(name.text, name.place, std::move(parameters), body);
+    } else {
+      functions_.push_back({&name, std::move(parameters), &body});
+    }
+  }
+
+  Line line() {
+    Line result;
+    if (parser_.at(Tok::Word) || parser_.at(Tok::Quoted)) result.label = &parser_.name();
+    if (parser_.accept(Tok::OpenSquare)) {
+      result.binders = parser_.binders();
+      parser_.expect(Tok::CloseSquare, "']'");
+    }
+    parser_.expect(Tok::Colon, "':'");
+    result.body = &parser_.whole_expression();
+    return result;
+  }
+
+  void declare(const Declaration& declaration) {
+    Expander& expander = reader_.expander;
+    std::vector<Expander::Indices> dimensions;
+    for (const Expr* range : declaration.dimensions) {
+      if (range->kind != Expr::Kind::Range || range->operands.size() != 2) {
+        range->place.fail("expected the first and the last index, as in 'a[1..4]'");
+      }
+      dimensions.push_back({expander.integer((*range)[0]), expander.integer((*range)[1])});
+    }
+    expander.declare(declaration.name->text, declaration.name->place, declaration.owner, dimensions, declaration.type);
+  }
+
+  void expand(const Line& line, bool is_goal) {
+    std::vector<Part>& parts = is_goal ? reader_.spec.goals : reader_.spec.assumptions;
+    reader_.expander.for_each(line.binders, nullptr, [&](const Scope* scope) {
+      if (parts.size() == kMaxElements) line.body->place.fail(fmt::format("the limit is {} statements", kMaxElements));
+      std::string label;
+      if (line.label != nullptr) {
+        for (const Scope* index = scope; index != nullptr; index = index->outer) {
+          label.insert(0, fmt::format("[{}]", to_text(index->value, line.label->place)));
+        }
+        label.insert(0, line.label->text);
+      }
+      parts.push_back({label, is_goal ? reader_.goal(*line.body, scope) : reader_.assumption(*line.body, scope)});
+    });
+  }
+
+  Reader& reader_;
+  Parser parser_;
+  std::unordered_set<std::string_view> settings_;
+  std::vector<Declaration> declarations_;
+  std::vector<QualityFunction> functions_;
+  std::vector<Line> assumptions_;
+  std::vector<Line> goals_;
+};
+
+}  // namespace
+
+void read_fin(Reader& reader, const Source& source) { FinReader(reader, source).run(); }
+
+}  // namespace finis::reading

@@ -1,0 +1,110 @@
+#include "core/spec/read.h"
+
+#include <fmt/core.h>
+
+#include "core/spec/deep_stack.h"
+#include "core/spec/error.h"
+#include "core/spec/formats/reader.h"
+
+namespace finis {
+namespace {
+
+using reading::Reader;
+using reading::Source;
+
+enum class SpecForm : std::uint8_t { Fin, Tlsf, Ltlf, Formula, FormulaFile, Pddl };
+
+SpecForm form_of(const SpecRequest& request) {
+  if (request.formula || request.formula_file) {
+    if (!request.files.empty() || (request.formula && request.formula_file)) {
+      throw InputError("name one specification only: a file, -f or -F");
+    }
+    return request.formula ? SpecForm::Formula : SpecForm::FormulaFile;
+  }
+  if (request.files.empty()) throw InputError("a specification is needed");
+  const std::string& path = request.files[0];
+  const std::string lower = reading::lower_case(path);
+  if (lower.ends_with(".pddl")) {
+    if (request.files.size() != 2) throw InputError("a planning task is two files: DOMAIN.pddl PROBLEM.pddl");
+    return SpecForm::Pddl;
+  }
+  if (request.files.size() > 1) {
+    throw InputError(fmt::format("one specification is expected, but '{}' follows '{}'", request.files[1], path));
+  }
+  if (lower.ends_with(".fin")) return SpecForm::Fin;
+  if (lower.ends_with(".tlsf")) return SpecForm::Tlsf;
+  if (lower.ends_with(".ltlf")) return SpecForm::Ltlf;
+  throw InputError(fmt::format("{}: error: the name of a specification ends in .fin, .tlsf, .ltlf or .pddl", path));
+}
+
+void check_flags(const SpecRequest& request, SpecForm form) {
+  const bool is_formula = form == SpecForm::Formula || form == SpecForm::FormulaFile;
+  const bool has_lists = request.inputs || request.outputs;
+  const auto refuse_if = [](bool wrong, const char* message) {
+    if (wrong) throw InputError(message);
+  };
+  refuse_if((has_lists || request.part_file) && !is_formula && form != SpecForm::Ltlf,
+            "--ins, --outs and --part-file go with -f, -F or a .ltlf file; this specification declares its signals");
+  refuse_if(has_lists && request.part_file, "give either --part-file or --ins and --outs");
+  refuse_if(is_formula && !has_lists && !request.part_file,
+            "a formula needs --ins or --outs to say which player sets which variable");
+  refuse_if(request.constrained && form != SpecForm::Tlsf, "--constrained goes with a TLSF file; use --assume here");
+  refuse_if((request.fair || request.goal) && form != SpecForm::Pddl, "--fair and --goal go with a PDDL task");
+}
+
+void read_formula_file(const SpecRequest& request, const Source& source, ReadResult& result) {
+  for (const std::string_view line : source.lines()) {
+    if (reading::tokenize(source, line, reading::Dialect::Spot).size() == 1) continue;
+    Reader reader(request, result.warnings);
+    read_formula(reader, source, line, request.part_file.value_or(""));
+    result.specs.push_back(reader.finish());
+  }
+  if (result.specs.empty()) reading::Place{&source, source.text().data()}.fail("the file has no formula");
+}
+
+void read_single(Reader& reader, SpecForm form) {
+  const SpecRequest& request = reader.request;
+  const Source& source = request.formula ? reader.add({"-f", *request.formula}) : reader.load(request.files[0]);
+  if (form == SpecForm::Fin) {
+    read_fin(reader, source);
+  } else if (form == SpecForm::Tlsf) {
+    read_tlsf(reader, source);
+  } else if (form == SpecForm::Pddl) {
+    throw InputError("PDDL is not supported yet");
+  } else {
+    const std::string beside = source.name().substr(0, source.name().rfind('.')) + ".part";
+    read_formula(reader, source, source.text(), request.part_file.value_or(beside));
+  }
+}
+
+}  // namespace
+
+ReadResult read_specs(const SpecRequest& request) {
+  const SpecForm form = form_of(request);
+  check_flags(request, form);
+  ReadResult result;
+  on_deep_stack([&] {
+    if (request.formula_file) {
+      read_formula_file(request, Source::from_file(*request.formula_file), result);
+      return;
+    }
+    Reader reader(request, result.warnings);
+    read_single(reader, form);
+    result.specs.push_back(reader.finish());
+  });
+  return result;
+}
+
+Spec parse_fin(std::string_view text, const std::string& name) {
+  Spec spec;
+  on_deep_stack([&] {
+    const SpecRequest request;
+    std::vector<std::string> warnings;
+    Reader reader(request, warnings);
+    read_fin(reader, reader.add({name, std::string(text)}));
+    spec = reader.finish();
+  });
+  return spec;
+}
+
+}  // namespace finis

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+
+namespace finis::reading {
+
+// docs/language.md states these limits.
+
+inline constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
+/// The operators on the longest branch of a formula.
+inline constexpr std::size_t kMaxFormulaDepth = 20'000;
+/// Open brackets, operators and calls at one point of the text or of its expansion.
+inline constexpr std::size_t kMaxNesting = 50'000;
+/// The depth of the body of a quality function.
+inline constexpr std::size_t kMaxTermDepth = 1'000;
+inline constexpr std::size_t kMaxVariables = 1'000'000;
+inline constexpr std::size_t kMaxSignalBits = 32;
+/// The elements of a range or set.
+inline constexpr std::size_t kMaxElements = 1'000'000;
+/// The work of an expansion, beyond one step for each byte of the text.
+inline constexpr std::size_t kMaxExpansionSteps = 20'000'000;
+inline constexpr std::size_t kMaxDigits = 1'000;
+/// The parameters of a definition, the indices of an operator, or the dimensions of an array.
+inline constexpr std::size_t kMaxParameters = 100;
+
+}  // namespace finis::reading

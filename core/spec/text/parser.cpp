@@ -1,0 +1,460 @@
+#include "core/spec/text/parser.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "core/spec/text/limits.h"
+
+namespace finis::reading {
+namespace {
+
+using Kind = Expr::Kind;
+
+/// How tightly an operator binds, loosest first. TLSF's temporal operators bind more loosely than Spot's.
+// clang-format off
+enum Level : std::uint8_t {
+  kNoOperator, kMatch, kTlsfRelease, kTlsfUntil, kTlsfWeakUntil, kImplies, kOr, kXor, kAnd, kUntil, kPrefix,
+  kIn, kCompare, kUnion, kIntersection, kDifference, kSum, kTlsfQuotient, kProduct, kAtom,
+};
+// clang-format on
+
+struct Precedence {
+  Level level = kNoOperator;
+  bool to_the_right = false;
+};
+
+Precedence precedence_of(Tok op, bool tlsf) {
+  switch (op) {
+    case Tok::Match:
+      return {kMatch};
+    case Tok::Release:
+      return {tlsf ? kTlsfRelease : kUntil, !tlsf};
+    case Tok::Until:
+    case Tok::StrongRelease:
+      return {tlsf ? kTlsfUntil : kUntil, true};
+    case Tok::WeakUntil:
+      return {tlsf ? kTlsfWeakUntil : kUntil, true};
+    case Tok::Implies:
+    case Tok::Iff:
+      return {kImplies, true};
+    case Tok::Or:
+      return {kOr};
+    case Tok::Xor:
+      return {kXor};
+    case Tok::And:
+      return {kAnd};
+    case Tok::In:
+      return {kIn};
+    case Tok::Union:
+      return {kUnion};
+    case Tok::Intersection:
+      return {kIntersection};
+    case Tok::Difference:
+      return {kDifference, true};
+    case Tok::Plus:
+    case Tok::Minus:
+      return {kSum};
+    case Tok::Divide:
+    case Tok::Modulo:
+      return {tlsf ? kTlsfQuotient : kProduct, tlsf};
+    case Tok::Times:
+      return {kProduct};
+    default:
+      return {op >= Tok::Equal && op <= Tok::GreaterEqual ? kCompare : kNoOperator};
+  }
+}
+
+Tok letter_operator(char letter) {
+  if (letter == 'F') return Tok::Eventually;
+  if (letter == 'G') return Tok::Always;
+  return letter == 'X' ? Tok::Next : Tok::End;
+}
+
+bool is_name_token(const Token& token) { return token.kind == Tok::Word || token.kind == Tok::Quoted; }
+
+std::string unescaped(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text.substr(at, 2) == "\\\"" || text.substr(at, 2) == "\\\\") ++at;
+    plain += text[at];
+  }
+  return plain;
+}
+
+}  // namespace
+
+Parser::Parser(Syntax& syntax, const Source& source, std::vector<Token> tokens, Dialect dialect, Vocabulary vocabulary)
+    : syntax_(syntax),
+      source_(source),
+      tokens_(std::move(tokens)),
+      dialect_(dialect),
+      vocabulary_(std::move(vocabulary)) {}
+
+const Token& Parser::peek(std::size_t ahead) const { return tokens_[std::min(position_ + ahead, tokens_.size() - 1)]; }
+
+Token Parser::take() {
+  const Token token = peek();
+  ++position_;
+  return token;
+}
+
+bool Parser::accept(Tok kind) {
+  if (!at(kind)) return false;
+  ++position_;
+  return true;
+}
+
+Token Parser::expect(Tok kind, std::string_view wanted) {
+  if (!at(kind)) fail_expecting(wanted);
+  return take();
+}
+
+void Parser::fail_expecting(std::string_view wanted) const {
+  if (!at(Tok::End)) place().fail(fmt::format("expected {}, but found {}", wanted, cited(peek().text())));
+  place().fail(fmt::format("expected {}, but the {} ends here", wanted, dialect_ == Dialect::Tlsf ? "file" : "line"));
+}
+
+void Parser::close(Tok kind, Place opened) {
+  if (accept(kind)) return;
+  if (at(Tok::End)) opened.fail("this bracket is never closed");
+  if (kind == Tok::Close) fail_expecting("an operator or ')'");
+  fail_expecting(kind == Tok::CloseSquare ? "']'" : "'}'");
+}
+
+Expr& Parser::node(Kind kind, Place where, std::initializer_list<const Expr*> operands, Tok op) {
+  Expr& made = *syntax_.make(kind, where, {operands.begin(), operands.size()});
+  made.op = op;
+  return made;
+}
+
+Expr& Parser::node(Kind kind, Place where, const std::vector<const Expr*>& operands, Tok op) {
+  Expr& made = *syntax_.make(kind, where, operands);
+  made.op = op;
+  return made;
+}
+
+Tok Parser::infix(const Token& token) const {
+  if (dialect_ == Dialect::Tlsf) return token.kind;
+  if (token.kind == Tok::Assign) return Tok::Equal;
+  if (token.kind != Tok::Word) return token.kind;
+  const std::string_view text = token.text();
+  if (text == "U") return Tok::Until;
+  if (text == "W") return Tok::WeakUntil;
+  if (text == "R" || text == "V") return Tok::Release;
+  if (text == "M") return Tok::StrongRelease;
+  if (text == "xor") return Tok::Xor;
+  return text == "in" ? Tok::In : Tok::Word;
+}
+
+bool Parser::starts_operand(const Token& token) const {
+  const Tok kind = infix(token);
+  return (kind >= Tok::Word && kind <= Tok::Open) || kind == Tok::Not || (kind >= Tok::Next && kind <= Tok::Always);
+}
+
+const Expr& Parser::expression() { return binary(kMatch); }
+
+const Expr& Parser::whole_expression() {
+  const Expr& whole = expression();
+  if (at(Tok::Close)) place().fail("this bracket closes nothing");
+  expect(Tok::End, "an operator");
+  return whole;
+}
+
+const Expr& Parser::binary(int loosest) {
+  if (++nesting_ > kMaxNesting) place().fail(fmt::format("this is nested deeper than the limit of {}", kMaxNesting));
+  const Expr* left = &operand();
+  while (true) {
+    const Tok op = infix(peek());
+    const auto [level, to_the_right] = precedence_of(op, dialect_ == Dialect::Tlsf);
+    if (level < loosest) break;
+    const Place where = place();
+    take();
+    const Expr* right = &binary(to_the_right ? level : level + 1);
+    if ((op == Tok::And || op == Tok::Or) && at(op)) {
+      std::vector<const Expr*> chain{left, right};
+      while (accept(op)) chain.push_back(&binary(level + 1));
+      left = &node(Kind::Operator, where, chain, op);
+    } else {
+      left = &node(Kind::Operator, where, {left, right}, op);
+    }
+    if (level == kCompare && dialect_ != Dialect::Tlsf && precedence_of(infix(peek()), false).level == kCompare) {
+      place().fail("comparisons do not chain; join them with '&'");
+    }
+  }
+  --nesting_;
+  return *left;
+}
+
+const Expr& Parser::operand() {
+  const Place where = place();
+  const Tok kind = peek().kind;
+  switch (kind) {
+    case Tok::Word:
+      return dialect_ == Dialect::Tlsf ? reference() : word();
+    case Tok::Quoted:
+      return reference();
+    case Tok::Number: {
+      Expr& number = node(Kind::Number, where, {});
+      number.text = take().text();
+      return number;
+    }
+    case Tok::True:
+    case Tok::False:
+      return node(Kind::Operator, where, {}, take().kind);
+    case Tok::Open: {
+      take();
+      const Expr& inner = expression();
+      close(Tok::Close, where);
+      return inner;
+    }
+    case Tok::OpenCurly:
+      return set();
+    case Tok::Bar: {
+      take();
+      const Expr& inner = expression();
+      expect(Tok::Bar, "'|'");
+      return node(Kind::Operator, where, {&inner}, Tok::Size);
+    }
+    case Tok::Not:
+    case Tok::Minus:
+    case Tok::SizeOf:
+    case Tok::Size:
+    case Tok::Min:
+    case Tok::Max:
+      take();
+      return node(Kind::Operator, where, {&binary(kind == Tok::Not ? kPrefix : kAtom)}, kind);
+    case Tok::Next:
+    case Tok::Eventually:
+    case Tok::Always:
+      take();
+      return temporal(kind, where, Expr::Next::Bare);
+    default:
+      return big_operator();
+  }
+}
+
+/// How many letters at the start of an undeclared word are the operators F, G and X.
+std::size_t Parser::operator_letters(std::string_view word) const {
+  constexpr std::size_t kMostTried = 64;  // Each try hashes the rest of the word.
+  std::size_t count = 0;
+  while (count < word.size() && letter_operator(word[count]) != Tok::End) {
+    if (count + 1 < word.size() && word[count + 1] >= '0' && word[count + 1] <= '9') break;
+    if (++count <= kMostTried && vocabulary_.declares(word.substr(count))) return count;
+  }
+  const std::string rest = lower_case(word.substr(count));
+  const bool known = rest.empty() || rest == "true" || rest == "false" || vocabulary_.declares(word.substr(count));
+  return vocabulary_.open || known ? count : 0;
+}
+
+const Expr& Parser::word() {
+  const Place where = place();
+  const std::string_view text = peek().text();
+  const bool is_weak_next = text == "WX" || text == "wX" || text == "N" || text == "W";
+  if (vocabulary_.declares(text)) {
+    // No operand can follow a name, so `G a` keeps its meaning beside a variable G.
+    const bool is_operator = is_weak_next || (text.size() == 1 && letter_operator(text[0]) != Tok::End);
+    const bool is_strong_next = text == "X" && peek(1).kind == Tok::OpenSquare && peek(2).kind == Tok::Not;
+    if (!is_operator || !(starts_operand(peek(1)) || is_strong_next)) return reference();
+  }
+  if (is_weak_next && starts_operand(peek(1))) {
+    take();
+    return temporal(Tok::Next, where, Expr::Next::Weak);
+  }
+  if (text.size() == 4 || text.size() == 5) {
+    const std::string lower = lower_case(text);
+    if (lower == "true" || lower == "false") {
+      take();
+      return node(Kind::Operator, where, {}, lower == "true" ? Tok::True : Tok::False);
+    }
+  }
+  if (const std::size_t count = operator_letters(text)) return glued_operators(count);
+  if (const Tok op = infix(peek()); op != Tok::Word && op != Tok::In) fail_expecting("a formula");
+  return reference();
+}
+
+const Expr& Parser::glued_operators(std::size_t count) {
+  const std::string_view letters = peek().text().substr(0, count);
+  Token& token = tokens_[position_];
+  token.at += count;
+  token.length -= static_cast<std::uint32_t>(count);
+  if (token.length == 0) take();
+  const Expr* inner = &temporal(letter_operator(letters.back()), {&source_, &letters.back()}, Expr::Next::Bare);
+  for (std::size_t index = count - 1; index-- > 0;) {
+    inner = &node(Kind::Temporal, {&source_, &letters[index]}, {inner}, letter_operator(letters[index]));
+  }
+  return *inner;
+}
+
+const Expr& Parser::temporal(Tok op, Place where, Expr::Next next) {
+  std::vector<const Expr*> operands;
+  if (const Place opened = place(); accept(Tok::OpenSquare)) {
+    if (accept(Tok::Not)) next = Expr::Next::Strong;
+    if (op != Tok::Next || !at(Tok::CloseSquare)) operands.push_back(&expression());
+    if (op != Tok::Next) {
+      const bool has_end = accept(Tok::Colon) || accept(Tok::Dots) || accept(Tok::Comma);
+      operands.push_back(has_end ? &expression() : operands[0]);
+    }
+    if (accept(Tok::Not)) next = Expr::Next::Strong;
+    close(Tok::CloseSquare, opened);
+  }
+  operands.push_back(&binary(kPrefix));
+  Expr& made = node(Kind::Temporal, where, operands, op);
+  made.next = next;
+  return made;
+}
+
+const Expr& Parser::name() {
+  if (!is_name_token(peek())) fail_expecting("a name");
+  Expr& made = node(Kind::Name, place(), {}, peek().kind);
+  made.text = take().text();
+  if (made.op == Tok::Quoted) {
+    if (made.text.empty()) made.place.fail("a name cannot be empty");
+    if (made.text.find('\\') != std::string_view::npos) made.text = syntax_.keep(unescaped(made.text));
+  }
+  return made;
+}
+
+const Expr& Parser::reference() {
+  const Expr* result = &name();
+  if (const Place opened = place(); accept(Tok::Open)) {
+    std::vector<const Expr*> arguments;
+    if (!at(Tok::Close)) arguments.push_back(&argument());
+    while (accept(Tok::Comma)) arguments.push_back(&argument());
+    close(Tok::Close, opened);
+    Expr& call = node(Kind::Call, result->place, arguments);
+    call.text = result->text;
+    result = &call;
+  }
+  for (Place opened = place(); accept(Tok::OpenSquare); opened = place()) {
+    result = &node(Kind::Index, result->place, {result, &expression()});
+    while (accept(Tok::Comma)) result = &node(Kind::Index, result->place, {result, &expression()});
+    close(Tok::CloseSquare, opened);
+  }
+  return *result;
+}
+
+bool Parser::at_binder() const { return dialect_ != Dialect::Tlsf && at(Tok::Word) && infix(peek(1)) == Tok::In; }
+
+const Expr& Parser::argument() {
+  const Place where = place();
+  std::vector<const Expr*> each;
+  if (at_binder()) {
+    each = binders();
+    expect(Tok::Colon, "':'");
+  }
+  const Expr* body = &expression();
+  if (accept(Tok::Colon)) body = &node(Kind::Pair, body->place, {body, &expression()});
+  if (each.empty()) return *body;
+  each.push_back(body);
+  return node(Kind::Each, where, each);
+}
+
+std::vector<const Expr*> Parser::binders() {
+  std::vector<const Expr*> list;
+  while (list.empty() || accept(Tok::Comma)) {
+    if (!at_binder()) fail_expecting("an index and its range, as in 'i in 1..N'");
+    const Expr& index = name();
+    take();
+    Expr& binder = node(Kind::Binder, index.place, {&range()});
+    binder.text = index.text;
+    list.push_back(&binder);
+  }
+  return list;
+}
+
+const Expr& Parser::range() {
+  const Expr& first = binary(kUnion);
+  return accept(Tok::Dots) ? node(Kind::Range, first.place, {&first, &binary(kUnion)}) : first;
+}
+
+const Expr& Parser::set() {
+  const Place opened = place();
+  take();
+  std::vector<const Expr*> elements;
+  if (!at(Tok::CloseCurly)) elements.push_back(&expression());
+  while (accept(Tok::Comma)) elements.push_back(&expression());
+  const bool is_range = elements.size() <= 2 && accept(Tok::Dots);
+  if (is_range) elements.push_back(&expression());
+  close(Tok::CloseCurly, opened);
+  return node(is_range ? Kind::Range : Kind::Set, opened, elements);
+}
+
+std::vector<std::string_view> Parser::parameters() {
+  std::vector<std::string_view> names;
+  const Place opened = place();
+  if (!accept(Tok::Open) || accept(Tok::Close)) return names;
+  while (names.empty() || accept(Tok::Comma)) {
+    const Expr& parameter = name();
+    if (std::ranges::count(names, parameter.text) > 0) parameter.place.fail(cited(parameter.text) + " is listed twice");
+    if (names.size() == kMaxParameters) parameter.place.fail(fmt::format("the limit is {} parameters", kMaxParameters));
+    names.push_back(parameter.text);
+  }
+  close(Tok::Close, opened);
+  return names;
+}
+
+const Expr& Parser::big_operator() {
+  const Place where = place();
+  const Tok op = peek().kind;
+  const bool is_big = op == Tok::And || op == Tok::Or || op == Tok::Plus || op == Tok::Times || op == Tok::Union ||
+                      op == Tok::Intersection;
+  if (dialect_ != Dialect::Tlsf || !is_big || peek(1).kind != Tok::OpenSquare) fail_expecting("a formula");
+  take();
+  const Place opened = place();
+  take();
+  std::vector<const Expr*> each{&tlsf_binder()};
+  while (accept(Tok::Comma)) each.push_back(&tlsf_binder());
+  close(Tok::CloseSquare, opened);
+  each.push_back(&binary(op == Tok::And || op == Tok::Or ? kPrefix : kAtom));
+  return node(Kind::Big, where, {&node(Kind::Each, where, each)}, op);
+}
+
+/// `i IN set`, or `a <= i < b` with either comparison on either side.
+const Expr& Parser::tlsf_binder() {
+  const Place where = place();
+  const Expr& written = expression();
+  const auto is_bound = [](const Expr& part) { return part.is(Tok::Less) || part.is(Tok::LessEqual); };
+  const auto inclusive = [&](const Expr& comparison, const Expr& bound, Tok step) -> const Expr* {
+    if (comparison.is(Tok::LessEqual)) return &bound;
+    Expr& one = node(Kind::Number, where, {});
+    one.text = "1";
+    return &node(Kind::Operator, bound.place, {&bound, &one}, step);
+  };
+  const Expr* index = nullptr;
+  const Expr* domain = nullptr;
+  if (written.is(Tok::In)) {
+    index = &written[0];
+    domain = &written[1];
+  } else if (is_bound(written) && is_bound(written[0])) {
+    index = &written[0][1];
+    domain = &node(Kind::Range, where,
+                   {inclusive(written[0], written[0][0], Tok::Plus), inclusive(written, written[1], Tok::Minus)});
+  }
+  if (index == nullptr || index->kind != Kind::Name) where.fail("expected a range, as in '0 <= i < N' or 'i IN S'");
+  Expr& binder = node(Kind::Binder, index->place, {domain});
+  binder.text = index->text;
+  return binder;
+}
+
+const Expr& Parser::cases() {
+  const Place where = place();
+  const Expr* guard = &expression();
+  if (!at(Tok::Colon)) return *guard;
+  std::vector<const Expr*> pairs;
+  while (true) {
+    expect(Tok::Colon, "':' after the guard");
+    pairs.push_back(&node(Kind::Pair, guard->place, {guard, &expression()}));
+    if (at(Tok::Semicolon) || at(Tok::CloseCurly)) return node(Kind::Cases, where, pairs);
+    guard = &expression();
+  }
+}
+
+const Expr& parse_formula(Syntax& syntax, const Source& source, std::string_view text, Dialect dialect,
+                          Vocabulary vocabulary) {
+  return Parser(syntax, source, tokenize(source, text, dialect), dialect, std::move(vocabulary)).whole_expression();
+}
+
+}  // namespace finis::reading

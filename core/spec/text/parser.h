@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <initializer_list>
+#include <string_view>
+#include <vector>
+
+#include "core/spec/text/expression.h"
+
+namespace finis::reading {
+
+/// The names that a formula may use. The parser needs them to tell `Grant` from `G rant`.
+struct Vocabulary {
+  std::function<bool(std::string_view)> declares = [](std::string_view) { return false; };
+  bool open = false;  ///< Whether other names are variables too.
+};
+
+/// A cursor over tokens that reads expressions. The reader of each format drives it through its own statements.
+class Parser {
+ public:
+  Parser(Syntax& syntax, const Source& source, std::vector<Token> tokens, Dialect dialect, Vocabulary vocabulary = {});
+
+  [[nodiscard]] const Token& peek(std::size_t ahead = 0) const;
+  [[nodiscard]] bool at(Tok kind) const { return peek().kind == kind; }
+  [[nodiscard]] Place place() const { return {&source_, peek().at}; }
+  Token take();
+  bool accept(Tok kind);
+  /// `wanted` describes the token in the message.
+  Token expect(Tok kind, std::string_view wanted);
+  [[noreturn]] void fail_expecting(std::string_view wanted) const;
+
+  const Expr& expression();
+  /// An expression that must reach to the next End.
+  const Expr& whole_expression();
+  /// A word or a quoted name.
+  const Expr& name();
+  /// `a..b`, or any other expression.
+  const Expr& range();
+  /// `(a, b)` after the name of a definition; nothing if no bracket follows.
+  std::vector<std::string_view> parameters();
+  /// `i in 1..N, j in 1..i`
+  std::vector<const Expr*> binders();
+  /// The right side of a TLSF definition: a value, or guards with their values.
+  const Expr& cases();
+
+ private:
+  Expr& node(Expr::Kind kind, Place where, std::initializer_list<const Expr*> operands, Tok op = Tok::End);
+  Expr& node(Expr::Kind kind, Place where, const std::vector<const Expr*>& operands, Tok op = Tok::End);
+  void close(Tok kind, Place opened);
+  [[nodiscard]] Tok infix(const Token& token) const;
+  [[nodiscard]] bool starts_operand(const Token& token) const;
+  [[nodiscard]] bool at_binder() const;
+  [[nodiscard]] std::size_t operator_letters(std::string_view word) const;
+  const Expr& binary(int loosest);
+  const Expr& operand();
+  const Expr& word();
+  const Expr& reference();
+  const Expr& glued_operators(std::size_t count);
+  const Expr& temporal(Tok op, Place where, Expr::Next next);
+  const Expr& argument();
+  const Expr& set();
+  const Expr& big_operator();
+  const Expr& tlsf_binder();
+
+  Syntax& syntax_;
+  const Source& source_;
+  std::vector<Token> tokens_;
+  Dialect dialect_;
+  Vocabulary vocabulary_;
+  std::size_t position_ = 0;
+  std::size_t nesting_ = 0;
+};
+
+/// Reads `text`, a part of `source`, as one formula.
+[[nodiscard]] const Expr& parse_formula(Syntax& syntax, const Source& source, std::string_view text, Dialect dialect,
+                                        Vocabulary vocabulary);
+
+}  // namespace finis::reading

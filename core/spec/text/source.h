@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace finis::reading {
+
+/// A text as every reader sees it: UTF-8 with `\n` line ends, however it was saved.
+class Source {
+ public:
+  /// `name` stands for the text in messages.
+  Source(std::string name, std::string bytes);
+  [[nodiscard]] static Source from_file(const std::string& path);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] std::vector<std::string_view> lines() const;
+
+ private:
+  std::string name_;
+  std::string text_;
+};
+
+/// A point in a source, for messages.
+struct Place {
+  const Source* source = nullptr;
+  const char* at = nullptr;
+
+  /// `file:line:column`
+  [[nodiscard]] std::string describe() const;
+  /// Throws InputError with the place, the message, and the line with a caret under it.
+  [[noreturn]] void fail(std::string_view message) const;
+};
+
+/// The length in bytes of the blank that `text` starts with, or 0. Unicode's blanks count too.
+[[nodiscard]] std::size_t blank_length(std::string_view text);
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+[[nodiscard]] std::string lower_case(std::string_view text);
+/// `text` in single quotes, shortened if it is long.
+[[nodiscard]] std::string cited(std::string_view text);
+/// "; did you mean 'x'?" if one of `known` is close to `name`, else nothing.
+[[nodiscard]] std::string suggestion(std::string_view name, const std::vector<std::string_view>& known);
+
+}  // namespace finis::reading
