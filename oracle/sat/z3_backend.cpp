@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "oracle/sat/backend.h"
+#include "oracle/sat/z3_run.h"
 
 namespace finis::oracle {
 namespace {
@@ -21,18 +21,8 @@ class Z3Backend final : public Backend {
   void add_clause(std::span<const int> literals) override { solver_.add(z3::mk_or(convert(literals))); }
 
   bool solve(std::span<const int> assumptions, const Budget& budget) override {
-    budget.check();
     model_.reset();
-    z3::check_result answer = z3::unknown;
-    try {
-      const Interrupter interrupter(budget, [this] { context_.interrupt(); });
-      answer = solver_.check(convert(assumptions));
-    } catch (const z3::exception&) {  // An interrupt may show as an exception.
-      answer = z3::unknown;
-    }
-    budget.check();
-    if (answer == z3::unknown) throw LimitReached("Z3 gave up");
-    return answer == z3::sat;
+    return run_z3([&] { return solver_.check(convert(assumptions)); }, context_, budget);
   }
 
   bool value(int variable) override {

@@ -1,0 +1,71 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/commands.h"
+#include "cli/frame/json.h"
+#include "cli/frame/limits.h"
+#include "cli/frame/output.h"
+#include "cli/frame/spec_options.h"
+#include "cli/oracle_options.h"
+#include "oracle/games/bounded.h"
+
+namespace finis::cli {
+namespace {
+
+Exit decide_bounded_game(const Spec& spec, std::uint32_t horizon, const Arguments& arguments, Limits& limits) {
+  const auto threshold = arguments.fraction("--threshold");
+  const bool graded =
+      std::ranges::any_of(spec.goals, [&](const Part& goal) { return spec.formulas.is_graded(goal.formula); });
+  if (const auto path = arguments.text("--qdimacs")) {
+    if (graded && !threshold) throw InputError("the goal is graded, so --qdimacs needs a --threshold");
+    // Written before solving: the export is for games that are too hard here.
+    write_file(*path, oracle::qdimacs_of(oracle::bounded_game(spec, horizon, threshold.value_or(1), limits.budget())));
+  }
+  limits.note_phase("solving");
+  const oracle::SolverChoice solver = solver_choice(arguments);
+  std::optional<Rational> value;
+  if (!threshold) value = oracle::value_within(spec, horizon, solver, limits.budget());
+  const bool realizable = value ? *value > 0 : oracle::settles_within(spec, horizon, *threshold, solver, limits.budget());
+
+  Json json = Json::object().add("verdict", realizable ? "realizable" : "unrealizable");
+  json.add("value", value).add("horizon", horizon);
+  if (threshold) json.add("threshold", threshold);
+  std::string text = realizable ? "REALIZABLE\n" : "UNREALIZABLE\n";
+  if (graded && value) text += fmt::format("value: {}\n", value->get_str());
+  limits.answer(arguments.has("--json") ? json.line() : text);
+  return realizable ? Exit::Yes : Exit::No;
+}
+
+Exit run_qbf(const Arguments& arguments, Limits& limits) {
+  const auto horizon = arguments.integer("--horizon", 0, oracle::kLongestHorizon);
+  if (!horizon) throw InputError("--horizon is needed: the number of steps within which every play must be settled");
+  limits.note_phase("reading");
+  const std::vector<Spec> specs = load_specs(spec_request(arguments));
+  if (arguments.has("--qdimacs") && specs.size() > 1) throw InputError("--qdimacs needs a single formula");
+  limits.expect_answers(specs.size());
+  Exit status = Exit::Yes;
+  for (const Spec& spec : specs) {
+    status = std::max(status, decide_bounded_game(spec, static_cast<std::uint32_t>(*horizon), arguments, limits));
+  }
+  return status;
+}
+
+}  // namespace
+
+Command qbf_command() {
+  return {"qbf",
+          "SPEC",
+          "Find the best value that settles every play within a horizon, with the oracle alone",
+          "finis qbf corpus/paper/vacuum.fin --horizon 6 --solver=both",
+          {spec_options(),
+           {"Question",
+            {{"--horizon", "B", "the number of steps, at most 100000"},
+             {"--threshold", "T", "only decide whether the value T can be guaranteed"},
+             kSolverOption,
+             {"--qdimacs", "FILE", "write the game for any other QBF solver"}}},
+           limit_options()},
+          run_qbf};
+}
+
+}  // namespace finis::cli
