@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cctype>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -14,22 +15,35 @@ class VariableNames {
  public:
   explicit VariableNames(const Spec& spec) {
     for (std::uint32_t index = 0; index < spec.variables.size(); ++index) {
-      indices_.emplace(spec.variables[index].name, index);
+      exact_.emplace(spec.variables[index].name, index);
+      const auto [entry, is_new] = loose_.try_emplace(loosened(spec.variables[index].name), index);
+      if (!is_new) entry->second.reset();
     }
   }
 
-  /// `g[0]` also finds `g_0`.
-  [[nodiscard]] std::optional<std::uint32_t> find(std::string name) const {
-    if (!indices_.contains(name)) {
-      std::erase(name, ']');
-      for (char& c : name) c = c == '[' ? '_' : c;
-    }
-    const auto found = indices_.find(name);
-    return found == indices_.end() ? std::nullopt : std::optional(found->second);
+  /// Where only one variable fits, `g[0]` also finds `g_0`, and `req` finds `Req`: syfco writes names that way.
+  [[nodiscard]] std::optional<std::uint32_t> find(const std::string& name) const {
+    if (const auto found = exact_.find(name); found != exact_.end()) return found->second;
+    if (const auto found = exact_.find(without_brackets(name)); found != exact_.end()) return found->second;
+    const auto found = loose_.find(loosened(name));
+    return found == loose_.end() ? std::nullopt : found->second;
   }
 
  private:
-  std::unordered_map<std::string, std::uint32_t> indices_;
+  static std::string without_brackets(std::string name) {
+    std::erase(name, ']');
+    for (char& c : name) c = c == '[' ? '_' : c;
+    return name;
+  }
+
+  static std::string loosened(const std::string& name) {
+    std::string loose = without_brackets(name);
+    for (char& c : loose) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    return loose;
+  }
+
+  std::unordered_map<std::string, std::uint32_t> exact_;
+  std::unordered_map<std::string, std::optional<std::uint32_t>> loose_;
 };
 
 }  // namespace finis::oracle

@@ -118,9 +118,9 @@ std::string Scanner::quoted() {
   return text;
 }
 
-void Scanner::fail(const std::string& message) const {
-  const std::string_view before = text_.substr(0, mark_);
-  const std::size_t column = mark_ - (before.rfind('\n') + 1) + 1;
+void Scanner::fail_at(std::size_t place, const std::string& message) const {
+  const std::string_view before = text_.substr(0, place);
+  const std::size_t column = place - (before.rfind('\n') + 1) + 1;
   throw SyntaxError(file_, fmt::format("{}:{}", std::ranges::count(before, '\n') + 1, column), message);
 }
 

@@ -44,8 +44,11 @@ class Scanner {
   /// A string in double quotes, with the escapes of JSON.
   std::string quoted();
 
-  /// Throws SyntaxError, at the start of what was last looked at.
-  [[noreturn]] void fail(const std::string& message) const;
+  /// The start of what was last looked at.
+  [[nodiscard]] std::size_t place() const { return mark_; }
+  /// These throw SyntaxError.
+  [[noreturn]] void fail(const std::string& message) const { fail_at(mark_, message); }
+  [[noreturn]] void fail_at(std::size_t place, const std::string& message) const;
 
  private:
   void skip_blanks();

@@ -1,0 +1,175 @@
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "oracle/controllers/draft.h"
+
+namespace finis::oracle {
+namespace {
+
+class AigerReader {
+ public:
+  AigerReader(Scanner& in, Draft& draft) : in_(in), draft_(draft), gates_(draft.gates()) {}
+
+  Controller read() {
+    read_definitions();
+    read_symbols();
+    for (const Latch& latch : latches_) draft_.set_next(latch.bit, signal(latch.next) ^ latch.bit.negated());
+    std::vector<Bit> equations;
+    for (const Port& output : outputs_) {
+      if (output.variable != kNo) equations.push_back(gates_.same(output.variable, signal(output.literal)));
+    }
+    const Bit plays = gates_.all(std::move(equations));
+    draft_.set_moves(plays, plays, kYes);
+    if (!alive_) return draft_.ending_on(signal(*done_));
+    const Bit alive = signal(*alive_);
+    const Bit on_no_input = Copy(gates_, gates_, kInput, [](std::uint32_t /*gate*/) { return kNo; })(alive);
+    return draft_.ending_after(on_no_input, !gates_.same(draft_.on_other_inputs(alive), on_no_input));
+  }
+
+ private:
+  struct Literal {
+    std::uint64_t code = 0;
+    std::size_t place = 0;
+  };
+  struct Port {
+    Literal literal;
+    Bit variable;
+    bool named = false;
+  };
+  struct Latch {
+    Bit bit;  // Negated if it starts true.
+    Literal next;
+  };
+  struct Definition {
+    std::optional<Bit> bit;
+    Literal left;
+    Literal right;
+    bool entered = false;
+  };
+
+  Literal literal() {
+    const std::uint64_t code = in_.number(2 * most_variable_ + 1, "a literal within the header's maximum");
+    return {code, in_.place()};
+  }
+
+  Literal defined_literal() {
+    const Literal own = literal();
+    if (own.code < 2 || own.code % 2 == 1) in_.fail("only an even literal above 0 can be defined");
+    if (!definitions_.try_emplace(own.code / 2).second) in_.fail("this literal is defined twice");
+    return own;
+  }
+
+  void read_definitions() {
+    constexpr std::uint64_t kMostCount = UINT32_MAX;
+    most_variable_ = in_.number(kMostCount, "the greatest variable");
+    const std::uint64_t inputs = in_.number(kMostCount, "the number of inputs");
+    const std::uint64_t latches = in_.number(kMostCount, "the number of latches");
+    const std::uint64_t outputs = in_.number(kMostCount, "the number of outputs");
+    const std::uint64_t ands = in_.number(kMostCount, "the number of gates");
+    while (!in_.at_line_end()) in_.number(0, "0, since a controller has no properties or constraints");
+    definitions_[0].bit = kNo;
+    const auto lines = [&](std::uint64_t count, const auto& read_line) {
+      for (; count > 0; --count) {
+        in_.end_line();
+        read_line();
+      }
+    };
+    lines(inputs, [&] { inputs_.push_back({defined_literal(), kNo}); });
+    lines(latches, [&] {
+      const Literal own = defined_literal();
+      const Literal next = literal();
+      const bool starts_true = !in_.at_line_end() && in_.number(1, "0 or 1 as the latch's first value") == 1;
+      latches_.push_back({draft_.add_latch() ^ starts_true, next});
+      definitions_[own.code / 2].bit = latches_.back().bit;
+    });
+    lines(outputs, [&] { outputs_.push_back({literal(), kNo}); });
+    lines(ands, [&] {
+      ands_.push_back(defined_literal());
+      Definition& gate = definitions_[ands_.back().code / 2];
+      gate.left = literal();
+      gate.right = literal();
+    });
+    in_.end_line();
+  }
+
+  void read_symbols() {
+    while (!in_.at_end() && !in_.take("c")) {
+      if (in_.take("l")) {
+        in_.rest_of_line();
+      } else if (in_.take("i")) {
+        read_symbol(inputs_, Player::Environment);
+      } else if (in_.take("o")) {
+        read_symbol(outputs_, Player::Agent);
+      } else {
+        in_.fail(fmt::format("expected a symbol or 'c', not {}", cited(in_.word())));
+      }
+      in_.skip_lines();
+    }
+    for (const auto* ports : {&inputs_, &outputs_}) {
+      for (const Port& port : *ports) {
+        if (!port.named) in_.fail_at(port.literal.place, "this signal has no name in the symbol table");
+      }
+    }
+    if (!alive_ && !done_) in_.fail("no output says when the trace ends: __SigAlive__ or __seqdone__ is needed");
+    for (const Port& input : inputs_) definitions_[input.literal.code / 2].bit = input.variable;
+    for (const Literal& gate : ands_) signal(gate);
+  }
+
+  void read_symbol(std::vector<Port>& ports, Player owner) {
+    const std::uint64_t position = in_.number(UINT32_MAX, "the position of a signal");
+    if (position >= ports.size()) in_.fail("there is no signal at this position");
+    Port& port = ports[position];
+    if (std::exchange(port.named, true)) in_.fail("this signal already has a name");
+    const std::string name(in_.rest_of_line());
+    if (owner == Player::Agent && (name == kAliveSignal || name == kDoneSignal)) {
+      std::optional<Literal>& role = name == kAliveSignal ? alive_ : done_;
+      if (role) in_.fail(fmt::format("two signals stand for {}", cited(name)));
+      role = port.literal;
+    } else {
+      port.variable = draft_.variable(in_, name, owner);
+    }
+  }
+
+  Definition& definition(const Literal& literal) {
+    const auto found = definitions_.find(literal.code / 2);
+    if (found == definitions_.end()) in_.fail_at(literal.place, "this literal is not defined");
+    return found->second;
+  }
+
+  // Gates may stand in any order, and in chains of any length.
+  Bit signal(const Literal& root) {
+    const auto known = [&](const Literal& literal) { return *definition(literal).bit ^ (literal.code % 2 == 1); };
+    for (std::vector<Literal> path{root}; !path.empty();) {
+      Definition& gate = definition(path.back());
+      gate.entered = true;
+      if (gate.bit) {
+        path.pop_back();
+      } else if (const Literal& open = definition(gate.left).bit ? gate.right : gate.left; !definition(open).bit) {
+        if (definition(open).entered) in_.fail_at(open.place, "this gate depends on itself");
+        path.push_back(open);
+      } else {
+        gate.bit = gates_.both(known(gate.left), known(gate.right));
+      }
+    }
+    return known(root);
+  }
+
+  Scanner& in_;
+  Draft& draft_;
+  Gates& gates_;
+  std::uint64_t most_variable_ = 0;
+  std::unordered_map<std::uint64_t, Definition> definitions_;
+  std::vector<Port> inputs_;
+  std::vector<Port> outputs_;
+  std::vector<Latch> latches_;
+  std::vector<Literal> ands_;
+  std::optional<Literal> alive_;
+  std::optional<Literal> done_;
+};
+
+}  // namespace
+
+Controller read_aiger(Scanner& in, Draft& draft) { return AigerReader(in, draft).read(); }
+
+}  // namespace finis::oracle

@@ -1,0 +1,86 @@
+#include "oracle/controllers/draft.h"
+
+#include <fmt/core.h>
+
+#include "core/spec/deep_stack.h"
+#include "oracle/sat/solver.h"
+
+namespace finis::oracle {
+
+Draft::Draft(const Spec& spec, const Budget& budget)
+    : spec_(spec), budget_(budget), names_(spec), running_(!add_latch()) {}
+
+Bit Draft::variable(Scanner& in, const std::string& name, std::optional<Player> owner) {
+  const auto index = names_.find(name);
+  if (!index) in.fail(fmt::format("the specification has no variable {}", cited(name)));
+  const bool is_output = spec_.variables[*index].owner == Player::Agent;
+  if (owner && owner != spec_.variables[*index].owner) {
+    in.fail(fmt::format("{} is an {} of the specification, but not here", cited(name), is_output ? "output" : "input"));
+  }
+  if (!named_.insert(*index).second) in.fail(fmt::format("two signals stand for {}", cited(name)));
+  return gates().unknown(is_output ? kOutput : kInput, *index);
+}
+
+Bit Draft::add_latch() {
+  controller_.next.push_back(kNo);
+  return gates().unknown(kLatch, static_cast<std::uint32_t>(controller_.next.size() - 1));
+}
+
+Bit Draft::on_other_inputs(Bit bit) {
+  return Copy(gates(), gates(), kInput, [&](std::uint32_t /*gate*/) { return gates().unknown(kLater, 0); })(bit);
+}
+
+void Draft::set_moves(Bit plays, Bit outputs, Bit has_move) {
+  controller_.plays = plays;
+  add_fault(gates().both(running_, !has_move), "it has no move for the input of the last step");
+  if (spec_.semantics == Semantics::Moore) {
+    add_fault(gates().all({running_, outputs, !on_other_inputs(outputs)}),
+              "its outputs in the last step depend on that step's inputs, which Moore semantics forbids");
+  }
+}
+
+Controller Draft::ending_on(Bit done) {
+  controller_.ends = gates().both(running_, done);
+  set_next(running_, gates().either(!running_, done));
+  return std::move(controller_);
+}
+
+Controller Draft::ending_after(Bit alive, Bit unsteady) {
+  Copy later(gates(), gates(), kLatch, [&](std::uint32_t gate) { return controller_.next[gates().index(gate)]; });
+  const Bit plays = controller_.plays;
+  add_fault(gates().both(running_, !alive), "__SigAlive__ is false in the first step, but a trace is never empty");
+  add_fault(gates().either(unsteady, gates().all({running_, plays, later(unsteady)})),
+            "__SigAlive__ depends on more than the state, in the last step or the one after it");
+  add_fault(gates().both(!running_, alive), "__SigAlive__ comes back on in the last step, after the end");
+  controller_.faults_after_end =
+      is_possible(gates().all({!alive, !unsteady, plays, gates().either(later(alive), later(unsteady))}));
+  return ending_on(!later(alive));
+}
+
+void Draft::add_fault(Bit when, std::string_view reason) {
+  if (when != kNo) controller_.faults.push_back({when, reason});
+}
+
+bool Draft::is_possible(Bit bit) { return Solver(gates(), make_cms_backend()).satisfiable(bit, budget_); }
+
+Controller read_controller(const Spec& spec, std::string_view text, const std::string& file, const Budget& budget) {
+  Controller controller;
+  on_deep_stack([&] {
+    Scanner in(text, file);
+    Draft draft(spec, budget);
+    in.skip_lines();
+    if (in.take("UNREALIZABLE")) in.fail("there is no controller here: its tool says UNREALIZABLE");
+    if (in.take("REALIZABLE")) in.skip_lines();
+    if (in.take("aig ")) in.fail("binary AIGER is not read; convert it to the ASCII form, 'aag'");
+    if (in.take("aag")) {
+      controller = read_aiger(in, draft);
+    } else if (in.take("HOA:")) {
+      controller = read_hoa(in, draft);
+    } else {
+      in.fail(fmt::format("expected 'finis-certificate', 'aag' or 'HOA:', not {}", cited(in.word())));
+    }
+  });
+  return controller;
+}
+
+}  // namespace finis::oracle

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+
+#include "oracle/controllers/controller.h"
+#include "oracle/text/names.h"
+#include "oracle/text/scanner.h"
+
+namespace finis::oracle {
+
+inline constexpr std::string_view kAliveSignal = "__SigAlive__";
+inline constexpr std::string_view kDoneSignal = "__seqdone__";
+
+/// A controller while it is read. The conventions that AIGER and HOA share are here.
+class Draft {
+ public:
+  Draft(const Spec& spec, const Budget& budget);
+
+  [[nodiscard]] Gates& gates() { return controller_.gates; }
+  [[nodiscard]] const Budget& budget() const { return budget_; }
+
+  /// The unknown of the variable that `in` has just named. Fails if the spec has no such variable of that player, or
+  /// it was named before. With no owner it may be either's.
+  Bit variable(Scanner& in, const std::string& name, std::optional<Player> owner);
+  Bit add_latch();
+  void set_next(Bit latch, Bit value) { controller_.next[gates().index(latch.gate())] = value; }
+
+  /// Call this after the last `set_next`. `outputs` is `plays` without the choices, and `has_move` without the outputs.
+  void set_moves(Bit plays, Bit outputs, Bit has_move);
+  /// The trace ends with the step in which `done` is true.
+  [[nodiscard]] Controller ending_on(Bit done);
+  /// The trace ends before the first step in which `alive`, which reads latches only, is false. `unsteady` says that
+  /// the latches do not determine the signal.
+  [[nodiscard]] Controller ending_after(Bit alive, Bit unsteady);
+
+  /// `bit` with other unknowns in place of the inputs.
+  Bit on_other_inputs(Bit bit);
+
+ private:
+  void add_fault(Bit when, std::string_view reason);
+  bool is_possible(Bit bit);
+
+  const Spec& spec_;
+  const Budget& budget_;
+  VariableNames names_;
+  std::set<std::uint32_t> named_;
+  Controller controller_;
+  Bit running_;
+};
+
+/// These start at the word `aag` or `HOA:`.
+[[nodiscard]] Controller read_aiger(Scanner& in, Draft& draft);
+[[nodiscard]] Controller read_hoa(Scanner& in, Draft& draft);
+
+}  // namespace finis::oracle
