@@ -18,6 +18,8 @@ target_link_libraries(finis-check PRIVATE finis_oracle_commands)
 add_executable(finis main.cpp synthesize.cpp answer_files.cpp
   solve.cpp
   bound.cpp
+  qbf.cpp
+  eval.cpp
 )
 finis_target(finis)
 target_link_libraries(finis PRIVATE finis_frame finis_oracle_commands finis_core)

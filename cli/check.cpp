@@ -8,6 +8,8 @@
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
 #include "cli/oracle_options.h"
+#include "oracle/controllers/check.h"
+#include "oracle/text/trace_text.h"
 
 namespace finis::cli {
 namespace {
@@ -54,12 +56,37 @@ Exit check_certificate_file(const Spec& spec, const std::string& text, const Arg
   return rejection ? Exit::No : Exit::Yes;
 }
 
+Json trace_as_json(const Spec& spec, const oracle::Trace& trace) {
+  Json steps = Json::array();
+  for (const oracle::Letter& letter : trace.steps) {
+    Json step = Json::object();
+    for (std::size_t index = 0; index < letter.size(); ++index) step.add(spec.variables[index].name, letter[index]);
+    steps.push(step);
+  }
+  return Json::object().add("steps", steps).add("loop", trace.loop);
+}
+
+Exit check_controller_file(const Spec& spec, const std::string& text, const Arguments& arguments, Limits& limits) {
+  if (arguments.has(kDimacsOption.key())) throw InputError("--dimacs is for a certificate, but this is none");
+  const oracle::ControllerOptions options{arguments.fraction("--threshold").value_or(1), arguments.integer("--horizon"),
+                                          solver_choice(arguments)};
+  const auto controller = oracle::read_controller(spec, text, arguments.operands.back(), limits.budget());
+  const auto found = oracle::check_controller(spec, controller, options, limits.budget());
+  Json json = Json::object().add("verdict", found ? "invalid" : "valid");
+  if (found) json.add("reason", found->reason).add("counterexample", trace_as_json(spec, found->trace));
+  const std::string lines =
+      found ? fmt::format("INVALID\n{}\n{}", found->reason, oracle::trace_text(spec, found->trace)) : "VALID\n";
+  limits.answer(arguments.has("--json") ? json.line() : lines);
+  return found ? Exit::No : Exit::Yes;
+}
+
 Exit run_check(const Arguments& arguments, Limits& limits) {
   limits.note_phase("reading");
   const Spec spec = load_spec(spec_request(arguments, "FILE"));
   const std::string text = read_operand_file(arguments.operands.back());
   limits.note_phase("checking");
-  return check_certificate_file(spec, text, arguments, limits);
+  return oracle::looks_like_certificate(text) ? check_certificate_file(spec, text, arguments, limits)
+                                              : check_controller_file(spec, text, arguments, limits);
 }
 
 }  // namespace
@@ -68,8 +95,15 @@ Command check_command() {
   return {"check",
           "SPEC FILE",
           "Check a certificate, or any tool's controller, with the oracle alone",
-          "finis check corpus/paper/vacuum.fin vacuum.cert",
-          {spec_options(), {"Checking", {kSolverOption, kDimacsOption}}, limit_options()},
+          "finis check corpus/paper/vacuum.fin vacuum.cert\n"
+          "finis check corpus/paper/vacuum_graded.fin vacuum.aag --threshold 0.3",
+          {spec_options(),
+           {"Checking",
+            {{"--threshold", "T", "the value that a controller must reach (default 1)"},
+             {"--horizon", "B", "look at a controller's first B steps only, in which it must settle every play"},
+             kSolverOption,
+             kDimacsOption}},
+           limit_options()},
           run_check};
 }
 

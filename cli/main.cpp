@@ -9,6 +9,8 @@ int main(int argc, char** argv) {
       solve_command(),
       bound_command(),
       check_command(),
+      qbf_command(),
+      eval_command(),
   };
   return run_program(commands, std::vector<std::string>(argv + 1, argv + argc));
 }

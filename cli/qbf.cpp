@@ -26,7 +26,8 @@ Exit decide_bounded_game(const Spec& spec, std::uint32_t horizon, const Argument
   const oracle::SolverChoice solver = solver_choice(arguments);
   std::optional<Rational> value;
   if (!threshold) value = oracle::value_within(spec, horizon, solver, limits.budget());
-  const bool realizable = value ? *value > 0 : oracle::settles_within(spec, horizon, *threshold, solver, limits.budget());
+  const bool realizable =
+      value ? *value > 0 : oracle::settles_within(spec, horizon, *threshold, solver, limits.budget());
 
   Json json = Json::object().add("verdict", realizable ? "realizable" : "unrealizable");
   json.add("value", value).add("horizon", horizon);

@@ -92,7 +92,8 @@ class HoaReader {
     }
     for (std::size_t index = 0; index < propositions_.size(); ++index) {
       if (controllable_->contains(index) == (gates_.reads(propositions_[index].gate()) == kInput)) {
-        in_.fail_at(controllable_place_, fmt::format("the specification gives proposition {} to the other player", index));
+        in_.fail_at(controllable_place_,
+                    fmt::format("the specification gives proposition {} to the other player", index));
       }
     }
   }
@@ -248,7 +249,8 @@ class HoaReader {
 
     Projection is_possible(gates_, kAnySort, draft_.budget());
     const Bit can_be_on = on_some_edge([&](const Edge& edge) { return is_possible(gates_.both(edge.label, *alive_)); });
-    const Bit can_be_off = on_some_edge([&](const Edge& edge) { return is_possible(gates_.both(edge.label, !*alive_)); });
+    const Bit can_be_off =
+        on_some_edge([&](const Edge& edge) { return is_possible(gates_.both(edge.label, !*alive_)); });
     return draft_.ending_after(gates_.either(can_be_on, !can_be_off), gates_.both(can_be_on, can_be_off));
   }
 

@@ -22,7 +22,8 @@ z3::expr quantified(const Qbf& qbf, z3::context& context, const Budget& budget) 
       set(gate, context.constant(context.int_symbol(static_cast<int>(gate)), context.bool_sort()));
       blocks.try_emplace(qbf.gates.index(gate), context).first->second.push_back(terms[gate]);
     } else {
-      set(gate, qbf.gates.kind(gate) == Kind::And ? z3::mk_and(operands) : z3::ite(operands[0], operands[1], operands[2]));
+      set(gate,
+          qbf.gates.kind(gate) == Kind::And ? z3::mk_and(operands) : z3::ite(operands[0], operands[1], operands[2]));
     }
   }
   z3::expr formula = term(qbf.matrix);

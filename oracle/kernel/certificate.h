@@ -41,9 +41,6 @@ struct Proof {
   Threshold threshold;
   Bit invariant = kYes;
   std::vector<Move> moves;
-  /// Restricts the player's free variables. The text format cannot set it: whoever does must show that it always leaves
-  /// a choice.
-  Bit allowed = kYes;
   Bit ends = kNo;
   Bit goal_label = kNo;
   Bit assumption_label = kNo;

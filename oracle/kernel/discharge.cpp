@@ -33,7 +33,7 @@ class Answerer {
       lemmas_known_ = 0;
     }
     while (lemmas_known_ < std::min(number, questions_.lemmas.size())) {
-      solver_->hint(questions_.lemmas[lemmas_known_++]);
+      solver_->add_clause(questions_.lemmas[lemmas_known_++]);
     }
     if (!solver_->satisfiable(counterexample, budget)) return std::nullopt;
     for (Bit& unknown : unknowns) unknown = unknown ^ !solver_->value(unknown);

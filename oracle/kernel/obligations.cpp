@@ -28,7 +28,7 @@ class ProofQuestions {
         place_(fmt::format("proof {}", number + 1)),
         questions_(questions) {
     // Wiring keeps futures out of these, so they are the same in the frames `now` and `last`.
-    std::vector<Bit> plays{proof_.invariant, proof_.allowed};
+    std::vector<Bit> plays{proof_.invariant};
     for (const auto& [variable, value] : proof_.moves) plays.push_back(gates_.same(variable, value));
     if (proof_.countdown_start && !agent_) plays.push_back(less(binary(1), proof_.countdown));
     plays_ = gates_.all(std::move(plays));

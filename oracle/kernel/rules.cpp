@@ -41,7 +41,6 @@ const char* miswired(const Certificate& certificate, const Proof& proof) {
   const Sorts seen = certificate.logic.spec().semantics == Semantics::Mealy ? kLatch | kInput : kLatch | kVariable;
   if (!within(proof.invariant, kLatch)) return "the invariant reads more than latches";
   if (!within(proof.ends, kLatch | kVariable)) return "'ends' reads the future";
-  if (!within(proof.allowed, kLatch | kVariable)) return "the choice of moves reads the future";
   for (const Bit bit : proof.countdown) {
     if (!within(bit, kLatch)) return "the countdown reads more than latches";
   }

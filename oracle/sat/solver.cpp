@@ -49,7 +49,7 @@ void Solver::define_gate(std::uint32_t gate) {
   }
 }
 
-void Solver::hint(std::span<const Bit> clause) {
+void Solver::add_clause(std::span<const Bit> clause) {
   clause_.clear();
   for (const Bit bit : clause) {
     if (bit == kYes) return;

@@ -19,8 +19,8 @@ class Solver {
   int define(Bit bit);
   /// From now on `bit` is true.
   void require(Bit bit) { add({define(bit)}); }
-  /// Adds a clause that follows from the gates' definitions. It defines none of them.
-  void hint(std::span<const Bit> clause);
+  /// From now on one of them is true. This defines none of them.
+  void add_clause(std::span<const Bit> clause);
   bool satisfiable(std::span<const Bit> conditions, const Budget& budget);
   bool satisfiable(Bit condition, const Budget& budget) { return satisfiable({&condition, 1}, budget); }
   /// The value in the last model of an unknown or a defined gate. An unknown that no question has read is false.

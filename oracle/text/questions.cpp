@@ -20,7 +20,7 @@ void export_dimacs(const Gates& gates, const Questions& questions, const CheckOp
     solver.require(question.counterexample);
     for (std::size_t lemma = 0; question.counterexample != kNo && lemma < std::min(number, questions.lemmas.size());
          ++lemma) {
-      solver.hint(questions.lemmas[lemma]);
+      solver.add_clause(questions.lemmas[lemma]);
     }
     options.on_dimacs(fmt::format("{:05}-{}.cnf", number + 1, question.obligation),
                       fmt::format("c {} in {}\n{}", question.obligation, question.place, writer.text()));

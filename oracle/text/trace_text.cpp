@@ -58,7 +58,8 @@ Trace read_trace(const Spec& spec, std::string_view text, const std::string& fil
     trace.steps.push_back(read_letter(in, spec, names));
     in.take(";");
   }
-  if (trace.loop.value_or(0) == trace.steps.size()) in.fail(trace.loop ? "a cycle needs a step" : "a trace needs a step");
+  if (trace.loop.value_or(0) == trace.steps.size())
+    in.fail(trace.loop ? "a cycle needs a step" : "a trace needs a step");
   if (trace.loop) in.expect("}");
   in.skip_lines();
   if (!in.at_end()) in.fail("the trace should end here");

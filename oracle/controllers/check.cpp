@@ -1,0 +1,51 @@
+#include "oracle/controllers/check.h"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "core/spec/deep_stack.h"
+#include "oracle/controllers/searches.h"
+#include "oracle/traces/evaluate.h"
+
+namespace finis::oracle {
+namespace {
+
+/// Says what is wrong with the play, by the semantics on traces, which must agree with the search.
+std::string confirmed_reason(const Problem& problem, const Counterexample& found) {
+  using Kind = Counterexample::Kind;
+  if (found.kind == Kind::NoStrategy) return found.reason;
+  if (found.trace.steps.empty()) return "no play is settled within 0 steps";
+  const Spec& spec = problem.spec;
+  Evaluator evaluator(spec, found.trace, &problem.budget);
+  if (found.kind == Kind::NeverEnds && evaluator.value(spec.assumptions) == 1) {
+    return spec.assumptions.empty() ? "it never ends this play" : "it never ends this play, which keeps the assumption";
+  }
+  if (found.kind == Kind::NotSettled && evaluator.weak_view()) {
+    return "it has not ended this play at the horizon, and the assumption is not broken";
+  }
+  const Rational& threshold = problem.options.threshold;
+  for (const Part& goal : spec.goals) {
+    if (found.kind != Kind::EndsBadly || evaluator.value(goal.formula) >= threshold) continue;
+    const std::string name = goal.label.empty() ? "the goal" : fmt::format("the goal '{}'", goal.label);
+    if (!spec.formulas.is_graded(goal.formula)) return fmt::format("it ends this trace, on which {} is false", name);
+    return fmt::format("it ends this trace, on which {} has the value {}, below {}", name,
+                       evaluator.value(goal.formula).get_str(), threshold.get_str());
+  }
+  throw std::logic_error("the semantics on traces does not confirm the oracle's counterexample");
+}
+
+}  // namespace
+
+std::optional<Counterexample> check_controller(const Spec& spec, const Controller& controller,
+                                               const ControllerOptions& options, const Budget& budget) {
+  const Problem problem{spec, controller, options, budget};
+  std::optional<Counterexample> found;
+  on_deep_stack([&] {
+    found = options.horizon ? search_within(problem, *options.horizon) : search_states(problem);
+    if (found) found->reason = confirmed_reason(problem, *found);
+  });
+  return found;
+}
+
+}  // namespace finis::oracle

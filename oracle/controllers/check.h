@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "oracle/controllers/controller.h"
+#include "oracle/sat/backend.h"
+#include "oracle/traces/trace.h"
+
+namespace finis::oracle {
+
+struct ControllerOptions {
+  Rational threshold = 1;
+  /// Look at this many steps only: in them it must settle every play, and end none below the threshold.
+  std::optional<std::uint64_t> horizon;
+  SolverChoice solver = SolverChoice::Cms;
+};
+
+/// A play that shows a controller to be wrong.
+struct Counterexample {
+  enum class Kind : std::uint8_t {
+    EndsBadly,   ///< It ends the trace below the threshold.
+    NeverEnds,   ///< The trace is a lasso that keeps the assumption.
+    NotSettled,  ///< The trace is as long as the horizon, not ended, and the weak view holds on it.
+    NoStrategy,  ///< The last step shows one of the controller's faults.
+  };
+
+  Kind kind = Kind::EndsBadly;
+  Trace trace;
+  std::string reason;
+};
+
+/// Empty if the controller is correct. It moves to a deep stack. Throws LimitReached and SolversDisagree.
+[[nodiscard]] std::optional<Counterexample> check_controller(const Spec& spec, const Controller& controller,
+                                                             const ControllerOptions& options = {},
+                                                             const Budget& budget = Budget());
+
+}  // namespace finis::oracle

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <random>
+#include <string>
+#include <string_view>
+
+#include "oracle/traces/trace.h"
+
+namespace finis::test {
+
+/// Small specs over the input `i` and the output `o`, the same for a seed on every platform.
+class RandomSpecs {
+ public:
+  explicit RandomSpecs(unsigned seed) : random_(seed) {}
+
+  std::size_t below(std::size_t count) { return random_() % count; }
+
+  std::string formula(int depth, bool graded) {
+    constexpr std::array<std::string_view, 5> kUnary{"!", "X", "X[!]", "F", "G"};
+    constexpr std::array<std::string_view, 9> kBinary{"&", "|", "->", "<->", "xor", "U", "W", "R", "M"};
+    if (depth == 0 || below(8) == 0) return std::array{"i", "o", "!i", "!o", "2/3"}.at(below(graded ? 5 : 4));
+    const std::string left = "(" + formula(depth - 1, graded) + ")";
+    if (below(5) < 2) return std::string(kUnary.at(below(kUnary.size()))) + " " + left;
+    const std::string right = "(" + formula(depth - 1, graded) + ")";
+    switch (below(graded ? 8 : 1)) {
+      case 1:
+        return "wsum(1/4: " + left + ", 1/2: " + right + ")";
+      case 2:
+        return "dist(" + left + ", " + right + ")";
+      case 3:
+        return "prod(" + left + ", atleast(1/2, " + right + "))";
+      default:
+        return left + " " + std::string(kBinary.at(below(kBinary.size()))) + " " + right;
+    }
+  }
+
+  std::string text() {
+    std::string text = "inputs: i\noutputs: o\nnext: weak\nfunction dist(a, b) = abs(a - b)\n";
+    if (below(2) == 0) text += "semantics: moore\n";
+    if (below(3) != 0) text += "assume: " + formula(3, false) + "\n";
+    return text + "goal: " + formula(3, below(3) == 0) + "\n";
+  }
+
+ private:
+  std::mt19937 random_;
+};
+
+/// Calls `visit` on every sequence of `length` letters over `i` and `o`.
+template <typename Visit>
+void for_each_word(std::size_t length, const Visit& visit) {
+  for (std::size_t code = 0; code < std::size_t{1} << (2 * length); ++code) {
+    oracle::Trace trace;
+    for (std::size_t step = 0; step < length; ++step) {
+      trace.steps.push_back({(code >> (2 * step) & 1U) != 0, (code >> (2 * step) & 2U) != 0});
+    }
+    visit(trace);
+  }
+}
+
+}  // namespace finis::test
