@@ -1,0 +1,233 @@
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "core/spec/read.h"
+#include "oracle/check.h"
+#include "oracle/kernel/obligations.h"
+#include "oracle/sat/solver.h"
+#include "oracle/text/certificate_reader.h"
+#include "tests/oracle/assembler.h"
+#include "tests/support/sandbox.h"
+
+namespace finis::oracle {
+namespace {
+
+using Names = std::set<std::string>;
+
+Spec kernel_spec(const std::string& lines) { return parse_fin("inputs: i\noutputs: o\nnext: weak\n" + lines); }
+
+/// Every obligation that fails, each question asked alone with the lemmas before it.
+Names failing(const std::string& lines, const std::string& records) {
+  const Spec spec = kernel_spec(lines);
+  const std::string text = test::assemble(records);
+  const Budget budget;
+  Certificate certificate(spec, budget);
+  if (const auto rejection = read_certificate(text, certificate, budget)) return {rejection->text()};
+  Frames frames(certificate);
+  Names names;
+  if (const auto rejection = check_rules(certificate, frames)) names.insert(rejection->obligation);
+  if (names.contains("ProofIsWellShaped")) return names;
+  const Questions questions = obligations_of(certificate, frames);
+  for (std::size_t number = 0; number < questions.list.size(); ++number) {
+    Solver solver(certificate.gates, make_cms_backend());
+    for (std::size_t lemma = 0; lemma < std::min(number, questions.lemmas.size()); ++lemma) {
+      solver.add_clause(questions.lemmas[lemma]);
+    }
+    if (solver.satisfiable(questions.list[number].counterexample, budget)) names.emplace(questions.list[number].obligation);
+  }
+  const CertificateCheck check = check_certificate(spec, text, {SolverChoice::Both, 1, {}});
+  EXPECT_EQ(check.valid(), names.empty());
+  EXPECT_TRUE(check.valid() || (names.contains(check.rejection->obligation) && check.proved == Claims{}));
+  return names;
+}
+
+void expect_only(const std::string& obligation, const std::string& lines, const std::string& records) {
+  EXPECT_EQ(failing(lines, records), Names{obligation}) << records;
+}
+
+std::string winning(const std::string& records) { return records + "; claim value 1; claim verdict realizable"; }
+
+// The agent waits for `i`, and then ends. Subformula 0 is `F i`.
+constexpr const char* kWaits = R"(
+    later = future assumption 0; never = and !$i !$later; kept = and !$i $later; met = recurs !$kept;
+    proof agent goal >= 1; ends $i; goal-label $never; assumption-label !$never; promise 0 $met; never 1 $met)";
+
+TEST(Kernel, AcceptsHonestProofs) {
+  EXPECT_EQ(failing("assume: F i\ngoal: F i", winning(kWaits)), Names{});
+  EXPECT_EQ(failing("goal: i", R"(bad = and !$late $i; proof environment goal > 0; move $i 0; goal-label $bad;
+                                  claim value 0; claim verdict unrealizable; claim vacuous false)"),
+            Names{});
+}
+
+// In the next tests each claim is false: the agent can force neither `i` nor `F i`.
+
+TEST(Kernel, LemmaHolds) {
+  expect_only("LemmaHolds", "goal: i",
+              winning("lemma now:$i; proof agent goal >= 1; ends 1; goal-label !$i"));
+}
+
+TEST(Kernel, StartIsInvariant) {
+  expect_only("StartIsInvariant", "goal: i",
+              winning("proof agent goal >= 1; invariant 0; goal-label 1; assumption-label 1"));
+}
+
+TEST(Kernel, InvariantIsKept) {
+  expect_only("InvariantIsKept", "goal: i",
+              winning("proof agent goal >= 1; invariant !$late; goal-label 1; assumption-label 1"));
+}
+
+TEST(Kernel, GoalLabelStarts) { expect_only("GoalLabelStarts", "goal: i", winning("proof agent goal >= 1; ends 1; assumption-label 1")); }
+
+TEST(Kernel, GoalLabelIsCarried) {
+  expect_only("GoalLabelIsCarried", "goal: i",
+              winning("proof agent goal >= 1; ends $late; goal-label !$late; assumption-label 1; stable !$late"));
+}
+
+TEST(Kernel, EndRefutesLabel) {
+  expect_only("EndRefutesLabel", "goal: i", winning("proof agent goal >= 1; ends 1; goal-label 1; assumption-label 1"));
+}
+
+TEST(Kernel, AssumptionLabelStarts) {
+  expect_only("AssumptionLabelStarts", "goal: i", winning("proof agent goal >= 1; goal-label 1"));
+}
+
+TEST(Kernel, AssumptionLabelIsCarried) {
+  expect_only("AssumptionLabelIsCarried", "goal: i", winning("proof agent goal >= 1; goal-label 1; assumption-label !$late"));
+}
+
+constexpr const char* kNeverEnds = "proof agent goal >= 1; goal-label 1; assumption-label 1";
+
+TEST(Kernel, NoPlayIsEndless) { expect_only("NoPlayIsEndless", "goal: i", winning(kNeverEnds)); }
+
+TEST(Kernel, BitIsStable) {
+  expect_only("BitIsStable", "goal: i", winning(std::string("odd = latch; next $odd !$odd;") + kNeverEnds + "; stable $odd"));
+}
+
+TEST(Kernel, MarkIsAvoided) {
+  expect_only("MarkIsAvoided", "goal: i", winning(std::string("m = recurs 1;") + kNeverEnds + "; never 1 $m"));
+}
+
+TEST(Kernel, PromiseIsMarked) {
+  expect_only("PromiseIsMarked", "goal: F i",
+              winning(std::string("m = recurs 0;") + kNeverEnds + "; promise 0 $m; never 1 $m"));
+}
+
+TEST(Kernel, WiringIsLegal) {
+  const std::string copies = "same = ite $i $o !$o; proof agent goal >= 1; ends 1; goal-label !$same; assumption-label 1;";
+  EXPECT_EQ(failing("goal: i <-> o", winning(copies + "move $o $i")), Names{});
+  expect_only("WiringIsLegal", "semantics: moore\ngoal: i <-> o", winning(copies + "move $o $i"));
+  const std::string stops = "proof agent goal >= 1; ends 1; goal-label !$i; assumption-label 1;";
+  for (const char* moves : {"move $i 1", "move $o !$o", "move $o 0; move $o 1", "invariant $i"}) {
+    expect_only("WiringIsLegal", "goal: i", winning(stops + moves));
+  }
+}
+
+TEST(Kernel, NoStrategyReadsTheFuture) {
+  for (const char* records : {"ends $f", "move $o $f", "l = latch; next $l $f", "m = recurs $i; ends $m"}) {
+    const std::string text = test::assemble(winning(std::string("f = future goal 0 >= 1; proof agent goal >= 1;") + records));
+    EXPECT_EQ(check_certificate(kernel_spec("goal: X i"), text).rejection.value().obligation, "WiringIsLegal");
+  }
+}
+
+TEST(Kernel, ProofIsWellShaped) {
+  expect_only("ProofIsWellShaped", "goal: X[!] true",
+              "f = future goal 0 >= 1; proof environment goal > 0; ends 1; goal-label $f; claim value 0");
+  expect_only("ProofIsWellShaped", "goal: true", "proof agent settled >= 1; ends 1; countdown 0; claim value 1; claim verdict realizable; claim bound 0");
+}
+
+TEST(Kernel, ClaimFollows) {
+  const std::string half = "proof agent goal >= 1/2; ends 1; assumption-label 1; proof environment goal > 1/2;";
+  EXPECT_EQ(failing("goal: 1/2", half + "claim value 1/2; claim verdict realizable"), Names{});
+  for (const char* claims :
+       {"", "claim value 1", "claim value 0", "claim verdict realizable", "claim value 1/2; claim verdict unrealizable",
+        "claim threshold 3/4; claim verdict realizable", "claim threshold 1/2; claim verdict unrealizable",
+        "claim vacuous true", "claim strong", "claim value 1/2; claim verdict realizable; claim bound 2",
+        "claim value 1/2; claim verdict realizable; claim bound unbounded"}) {
+    expect_only("ClaimFollows", "goal: 1/2", half + claims);
+  }
+  expect_only("ClaimFollows", "assume: false\ngoal: false", "proof agent false; goal-label 1; claim vacuous false");
+}
+
+TEST(Kernel, AnswerIsProved) {
+  Claims answer;
+  answer.value = 1;
+  const Spec spec = kernel_spec("assume: F i\ngoal: F i");
+  EXPECT_TRUE(certify(spec, test::assemble(winning(kWaits)), answer).valid());
+  answer.vacuous = false;
+  EXPECT_EQ(certify(spec, test::assemble(winning(kWaits)), answer).rejection.value().obligation, "AnswerIsProved");
+}
+
+// The bound of `X[!] true` is 2.
+std::string bound_proof(const std::string& agent, const std::string& environment, int bound) {
+  return winning("f = future goal 0 >= 1; short = and !$late !$f;"
+                 "proof agent settled >= 1; goal-label $short; ends $late; countdown " + agent +
+                 "; proof environment settled >= 1; goal-label !$short; countdown " + environment + "; claim bound " + std::to_string(bound));
+}
+
+TEST(Kernel, Countdowns) {
+  const std::string lines = "goal: X[!] true";
+  EXPECT_EQ(failing(lines, bound_proof("2 $late !$late", "2 $late !$late", 2)), Names{});
+  expect_only("CountdownStarts", lines, bound_proof("1 $late !$late", "1 1", 1));
+  expect_only("CountdownFalls", lines, bound_proof("1 1", "1 1", 1));
+  expect_only("CountdownLasts", lines, bound_proof("3 1 !$late", "3 1 !$late", 3));
+}
+
+// The value of `i & o` is 0, but after `i` the agent can have 1. It ends with the first step. `$won` remembers that step.
+std::string strong_proof(const std::string& output, const std::string& levels, const std::string& cap) {
+  return R"(both = and $i $o; won = latch; now = ite $late $won $both; next $won $now;
+            proof environment goal > 0; move $i 0;)" + cap + R"(;
+            proof agent goal >= 0; invariant !$late; ends 1; assumption-label 1; move $o )" + output + ";" + levels + "; claim strong";
+}
+
+TEST(Kernel, StrongOptimality) {
+  const std::string lines = "goal: i & o";
+  const std::string cap = "invariant !$won; goal-label $now";
+  const std::string levels = "level 0 1 1 0; level 1 0 $i !$now";
+  EXPECT_EQ(failing(lines, strong_proof("1", levels, cap)), Names{});
+  // The output 0 is optimal too, but not strongly so.
+  expect_only("LevelIsMet", lines, strong_proof("0", levels, cap));
+  expect_only("LevelIsBest", lines, strong_proof("0", "level 0 1 1 0", cap));
+  expect_only("LevelIsKept", lines, strong_proof("0", "level 0 0 0 0", cap));
+  expect_only("LevelIsKept", lines, strong_proof("0", "level 0 1 0 0", cap));
+}
+
+TEST(Kernel, CapIsCarried) {
+  // Going on would win `X[!] o`. The cap hides that by dropping its label in the first step, which it never plays.
+  expect_only("CapIsCarried", "goal: X[!] o",
+              R"(f = future goal 0 >= 1; label = and !$late $f;
+                 proof environment goal > 0; invariant $late; goal-label $label;
+                 proof agent goal >= 0; ends 1; assumption-label 1; level 0 1 1 0; claim strong)");
+}
+
+TEST(Kernel, ShowsAWitness) {
+  const std::string text = test::assemble(winning("proof agent goal >= 1; ends 1; goal-label !$i; assumption-label 1"));
+  EXPECT_EQ(check_certificate(kernel_spec("goal: i"), text).rejection.value().text(), "EndRefutesLabel fails in proof 1: i=0");
+}
+
+TEST(Kernel, RefusesEveryTruncation) {
+  const std::string text = test::assemble(winning(kWaits));
+  const Spec spec = kernel_spec("assume: F i\ngoal: F i");
+  for (std::size_t size = 0; size + 1 < text.size(); ++size) {
+    EXPECT_EQ(check_certificate(spec, text.substr(0, size)).rejection.value().obligation, kWellFormed);
+  }
+}
+
+TEST(Kernel, ExportsQuestionsThatAnotherSolverAnswersAlike) {
+  const test::Sandbox sandbox;
+  if (!sandbox.has_program("depqbf")) GTEST_SKIP() << "DepQBF is not installed";
+  for (const bool honest : {true, false}) {
+    std::set<int> statuses;
+    CheckOptions options;
+    options.on_dimacs = [&](const std::string& name, const std::string& text) {
+      sandbox.write(name, text);
+      statuses.insert(sandbox.run({"depqbf", name}).status);
+    };
+    const Spec spec = kernel_spec(honest ? "assume: F i\ngoal: F i" : "goal: F i");
+    EXPECT_EQ(check_certificate(spec, test::assemble(winning(kWaits)), options).valid(), honest);
+    EXPECT_EQ(statuses, (honest ? std::set{20} : std::set{10, 20}));
+  }
+}
+
+}  // namespace
+}  // namespace finis::oracle
