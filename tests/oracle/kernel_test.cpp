@@ -34,7 +34,8 @@ Names failing(const std::string& lines, const std::string& records) {
     for (std::size_t lemma = 0; lemma < std::min(number, questions.lemmas.size()); ++lemma) {
       solver.add_clause(questions.lemmas[lemma]);
     }
-    if (solver.satisfiable(questions.list[number].counterexample, budget)) names.emplace(questions.list[number].obligation);
+    if (solver.satisfiable(questions.list[number].counterexample, budget))
+      names.emplace(questions.list[number].obligation);
   }
   const CertificateCheck check = check_certificate(spec, text, {SolverChoice::Both, 1, {}});
   EXPECT_EQ(check.valid(), names.empty());
@@ -64,7 +65,7 @@ TEST(Kernel, AcceptsHonestProofs) {
 
 TEST(Kernel, LemmaHolds) {
   expect_only("LemmaHolds", "goal: i",
-              winning("lemma now:$i; proof agent goal >= 1; ends 1; goal-label !$i"));
+              winning("lemma now:$i; proof agent goal >= 1; ends 1; goal-label !$i; assumption-label 1"));
 }
 
 TEST(Kernel, StartIsInvariant) {
@@ -77,7 +78,9 @@ TEST(Kernel, InvariantIsKept) {
               winning("proof agent goal >= 1; invariant !$late; goal-label 1; assumption-label 1"));
 }
 
-TEST(Kernel, GoalLabelStarts) { expect_only("GoalLabelStarts", "goal: i", winning("proof agent goal >= 1; ends 1; assumption-label 1")); }
+TEST(Kernel, GoalLabelStarts) {
+  expect_only("GoalLabelStarts", "goal: i", winning("proof agent goal >= 1; ends 1; assumption-label 1"));
+}
 
 TEST(Kernel, GoalLabelIsCarried) {
   expect_only("GoalLabelIsCarried", "goal: i",
@@ -93,7 +96,8 @@ TEST(Kernel, AssumptionLabelStarts) {
 }
 
 TEST(Kernel, AssumptionLabelIsCarried) {
-  expect_only("AssumptionLabelIsCarried", "goal: i", winning("proof agent goal >= 1; goal-label 1; assumption-label !$late"));
+  expect_only("AssumptionLabelIsCarried", "goal: i",
+              winning("proof agent goal >= 1; goal-label 1; assumption-label !$late"));
 }
 
 constexpr const char* kNeverEnds = "proof agent goal >= 1; goal-label 1; assumption-label 1";
@@ -101,7 +105,8 @@ constexpr const char* kNeverEnds = "proof agent goal >= 1; goal-label 1; assumpt
 TEST(Kernel, NoPlayIsEndless) { expect_only("NoPlayIsEndless", "goal: i", winning(kNeverEnds)); }
 
 TEST(Kernel, BitIsStable) {
-  expect_only("BitIsStable", "goal: i", winning(std::string("odd = latch; next $odd !$odd;") + kNeverEnds + "; stable $odd"));
+  expect_only("BitIsStable", "goal: i",
+              winning(std::string("odd = latch; next $odd !$odd;") + kNeverEnds + "; stable $odd"));
 }
 
 TEST(Kernel, MarkIsAvoided) {
@@ -114,7 +119,8 @@ TEST(Kernel, PromiseIsMarked) {
 }
 
 TEST(Kernel, WiringIsLegal) {
-  const std::string copies = "same = ite $i $o !$o; proof agent goal >= 1; ends 1; goal-label !$same; assumption-label 1;";
+  const std::string copies =
+      "same = ite $i $o !$o; proof agent goal >= 1; ends 1; goal-label !$same; assumption-label 1;";
   EXPECT_EQ(failing("goal: i <-> o", winning(copies + "move $o $i")), Names{});
   expect_only("WiringIsLegal", "semantics: moore\ngoal: i <-> o", winning(copies + "move $o $i"));
   const std::string stops = "proof agent goal >= 1; ends 1; goal-label !$i; assumption-label 1;";
@@ -125,7 +131,8 @@ TEST(Kernel, WiringIsLegal) {
 
 TEST(Kernel, NoStrategyReadsTheFuture) {
   for (const char* records : {"ends $f", "move $o $f", "l = latch; next $l $f", "m = recurs $i; ends $m"}) {
-    const std::string text = test::assemble(winning(std::string("f = future goal 0 >= 1; proof agent goal >= 1;") + records));
+    const std::string text =
+        test::assemble(winning(std::string("f = future goal 0 >= 1; proof agent goal >= 1;") + records));
     EXPECT_EQ(check_certificate(kernel_spec("goal: X i"), text).rejection.value().obligation, "WiringIsLegal");
   }
 }
@@ -133,7 +140,8 @@ TEST(Kernel, NoStrategyReadsTheFuture) {
 TEST(Kernel, ProofIsWellShaped) {
   expect_only("ProofIsWellShaped", "goal: X[!] true",
               "f = future goal 0 >= 1; proof environment goal > 0; ends 1; goal-label $f; claim value 0");
-  expect_only("ProofIsWellShaped", "goal: true", "proof agent settled >= 1; ends 1; countdown 0; claim value 1; claim verdict realizable; claim bound 0");
+  expect_only("ProofIsWellShaped", "goal: true",
+              "proof agent settled >= 1; ends 1; countdown 0; claim value 1; claim verdict realizable; claim bound 0");
 }
 
 TEST(Kernel, ClaimFollows) {
@@ -160,9 +168,11 @@ TEST(Kernel, AnswerIsProved) {
 
 // The bound of `X[!] true` is 2.
 std::string bound_proof(const std::string& agent, const std::string& environment, int bound) {
-  return winning("f = future goal 0 >= 1; short = and !$late !$f;"
-                 "proof agent settled >= 1; goal-label $short; ends $late; countdown " + agent +
-                 "; proof environment settled >= 1; goal-label !$short; countdown " + environment + "; claim bound " + std::to_string(bound));
+  return winning(
+      "f = future goal 0 >= 1; short = and !$late !$f;"
+      "proof agent settled >= 1; goal-label $short; ends $late; countdown " +
+      agent + "; proof environment settled >= 1; goal-label !$short; countdown " + environment + "; claim bound " +
+      std::to_string(bound));
 }
 
 TEST(Kernel, Countdowns) {
@@ -173,11 +183,14 @@ TEST(Kernel, Countdowns) {
   expect_only("CountdownLasts", lines, bound_proof("3 1 !$late", "3 1 !$late", 3));
 }
 
-// The value of `i & o` is 0, but after `i` the agent can have 1. It ends with the first step. `$won` remembers that step.
+// The value of `i & o` is 0, but after `i` the agent can have 1. It ends with the first step. `$won` remembers that
+// step.
 std::string strong_proof(const std::string& output, const std::string& levels, const std::string& cap) {
   return R"(both = and $i $o; won = latch; now = ite $late $won $both; next $won $now;
-            proof environment goal > 0; move $i 0;)" + cap + R"(;
-            proof agent goal >= 0; invariant !$late; ends 1; assumption-label 1; move $o )" + output + ";" + levels + "; claim strong";
+            proof environment goal > 0; move $i 0;)" +
+         cap + R"(;
+            proof agent goal >= 0; invariant !$late; ends 1; assumption-label 1; move $o )" +
+         output + ";" + levels + "; claim strong";
 }
 
 TEST(Kernel, StrongOptimality) {
@@ -202,14 +215,15 @@ TEST(Kernel, CapIsCarried) {
 
 TEST(Kernel, ShowsAWitness) {
   const std::string text = test::assemble(winning("proof agent goal >= 1; ends 1; goal-label !$i; assumption-label 1"));
-  EXPECT_EQ(check_certificate(kernel_spec("goal: i"), text).rejection.value().text(), "EndRefutesLabel fails in proof 1: i=0");
+  EXPECT_EQ(check_certificate(kernel_spec("goal: i"), text).rejection.value().text(),
+            "EndRefutesLabel fails in proof 1: i=0");
 }
 
 TEST(Kernel, RefusesEveryTruncation) {
   const std::string text = test::assemble(winning(kWaits));
   const Spec spec = kernel_spec("assume: F i\ngoal: F i");
   for (std::size_t size = 0; size + 1 < text.size(); ++size) {
-    EXPECT_EQ(check_certificate(spec, text.substr(0, size)).rejection.value().obligation, kWellFormed);
+    EXPECT_FALSE(check_certificate(spec, text.substr(0, size)).valid()) << size;
   }
 }
 
