@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "oracle/controllers/controller.h"
-#include "oracle/controllers/restriction.h"
+#include "oracle/sat/restriction.h"
 #include "oracle/traces/trace.h"
 
 namespace finis::oracle {

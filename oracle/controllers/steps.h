@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "oracle/controllers/duties.h"
-#include "oracle/controllers/restriction.h"
 #include "oracle/controllers/searches.h"
+#include "oracle/sat/restriction.h"
 #include "oracle/sat/solver.h"
 
 namespace finis::oracle {

@@ -4,106 +4,122 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "oracle/games/qbf.h"
-#include "oracle/sat/cone.h"
+#include "oracle/sat/restriction.h"
 #include "oracle/sat/solver.h"
 
 namespace finis::oracle {
 namespace {
 
-/// Looks for values of one block with which its player makes a matrix true.
-class MoveSearch {
+using TrueUnknowns = std::set<std::uint32_t>;
+
+/// The games that are left of a formula once its outer blocks are played. Many plays leave the same gates, so each
+/// game is solved once.
+class Subgames {
  public:
-  /// The matrix is `matrix` of `from`, with the unknowns of earlier blocks set as `earlier` has them.
-  MoveSearch(const Gates& from, Bit matrix, std::uint32_t block, const std::function<bool(Bit)>& earlier,
-             const Budget& budget)
-      : budget_(budget) {
-    Copy copy(from, gates_, kAnySort, [&](std::uint32_t gate) {
-      if (from.index(gate) < block) return Bit::constant(earlier(Bit::of(gate)));
-      return copies_[gate] = gates_.unknown(kOutput, from.index(gate));
-    });
-    const Bit own = copy(matrix);
-    if (own.gate() == 0) {
-      decided_ = own == kYes;
-    } else {
-      solver_.emplace(gates_, make_cms_backend());
-      add_branch(own, block + 1);
-    }
+  Subgames(Gates gates, const Budget& budget) : gates_(std::move(gates)), budget_(budget) {}
+
+  /// A move with which the player of `block`, the outermost that is left, makes `matrix` true.
+  const std::optional<TrueUnknowns>& winning_move(Bit matrix, std::uint32_t block);
+
+ private:
+  class Search;
+
+  Bit rewritten(Bit matrix, Gates& to, std::function<Bit(std::uint32_t)> replacement) {
+    restriction_.restart(to, std::move(replacement));
+    return restriction_(matrix);
   }
 
-  bool finds_move() {
-    if (!solver_) return decided_;
-    while (solver_->satisfiable(std::span<const Bit>(), budget_)) {
-      if (!refute_candidate()) return true;
-    }
-    return false;
-  }
+  Gates gates_;
+  const Budget& budget_;
+  Restriction restriction_{gates_};
+  std::map<std::pair<Bit, std::uint32_t>, std::optional<TrueUnknowns>> solved_;
+};
 
-  /// The move that was found, by the gate of an unknown in `from`.
-  [[nodiscard]] bool move(std::uint32_t gate) const {
-    const auto found = copies_.find(gate);
-    return solver_ && found != copies_.end() && solver_->value(found->second);
+class Subgames::Search {
+ public:
+  explicit Search(Subgames& games) : games_(games), solver_(copies_, make_cms_backend()) {}
+
+  std::optional<TrueUnknowns> run(Bit matrix, std::uint32_t block) {
+    add_branch(matrix, block + 1, {});
+    do {
+      if (!solver_.satisfiable(std::span<const Bit>(), games_.budget_)) return std::nullopt;
+    } while (refute_candidate());
+    TrueUnknowns move;
+    for (const auto& [unknown, copy] : branches_.front().chosen) {
+      if (solver_.value(copy)) move.insert(unknown);
+    }
+    return move;
   }
 
  private:
+  using Chosen = std::map<std::uint32_t, Bit>;  // The solver's copies of the player's unknowns in earlier blocks.
+
   /// What is left of the game after some replies. The opponent moves next, in `block`.
   struct Branch {
     Bit matrix;
     std::uint32_t block;
-    std::vector<Bit> chosen;                 // The player's unknowns in earlier blocks.
-    std::optional<std::vector<bool>> proof;  // Values of those that are known to win it.
+    Chosen chosen;
+    bool opponent_has_a_say = false;
+    std::optional<std::vector<bool>> won_by;  // Values of `chosen`.
   };
 
-  // No two branches share an unknown that is still to be played, so the solver may hope for the best of each.
-  void add_branch(Bit matrix, std::uint32_t block) {
-    solver_->require(matrix);
-    Branch branch{matrix, block, {}, {}};
-    bool opponent_has_a_say = false;
-    for (const std::uint32_t unknown : unknowns_of(gates_, matrix)) {
-      const std::uint32_t its_block = gates_.index(unknown);
-      if (its_block < block) branch.chosen.push_back(Bit::of(unknown));
-      opponent_has_a_say = opponent_has_a_say || (its_block >= block && (its_block - block) % 2 == 0);
-    }
-    if (opponent_has_a_say) branches_.push_back(std::move(branch));
+  // No two branches share a copy of what is still to be played, so the solver may hope for the best of each.
+  void add_branch(Bit matrix, std::uint32_t block, Chosen inherited) {
+    Branch branch{matrix, block, std::move(inherited), false, {}};
+    solver_.require(games_.rewritten(matrix, copies_, [&](std::uint32_t unknown) {
+      const std::uint32_t its_block = games_.gates_.index(unknown);
+      const Bit fresh = copies_.unknown(kLater, 0);
+      if (its_block < block) return branch.chosen.try_emplace(unknown, fresh).first->second;
+      branch.opponent_has_a_say = branch.opponent_has_a_say || (its_block - block) % 2 == 0;
+      return fresh;
+    }));
+    branches_.push_back(std::move(branch));
   }
 
   // A branch comes after the one that it grew from, and is tried before it. So no reply is found twice.
   bool refute_candidate() {
-    const auto candidate = [&](Bit unknown) { return solver_->value(unknown); };
-    for (std::size_t number = branches_.size(); number-- > 0;) {
-      Branch& branch = branches_[number];
+    const Gates& gates = games_.gates_;
+    for (auto branch = branches_.rbegin(); branch != branches_.rend(); ++branch) {
       std::vector<bool> values;
-      for (const Bit unknown : branch.chosen) values.push_back(candidate(unknown));
-      if (branch.proof == values) continue;
-      const std::uint32_t block = branch.block;
-      MoveSearch reply(gates_, !branch.matrix, block, candidate, budget_);
-      if (!reply.finds_move()) {
-        branch.proof = std::move(values);
-        continue;
-      }
-      Copy after_reply(gates_, gates_, kAnySort, [&](std::uint32_t gate) {
-        if (gates_.index(gate) == block) return Bit::constant(reply.move(gate));
-        return gates_.index(gate) < block ? Bit::of(gate) : gates_.unknown(kOutput, gates_.index(gate));
+      for (const auto& [unknown, copy] : branch->chosen) values.push_back(solver_.value(copy));
+      if (!branch->opponent_has_a_say || branch->won_by == values) continue;
+      const Bit played = games_.rewritten(branch->matrix, games_.gates_, [&](std::uint32_t unknown) {
+        if (gates.index(unknown) >= branch->block) return Bit::of(unknown);
+        const auto copy = branch->chosen.find(unknown);
+        return Bit::constant(copy != branch->chosen.end() && solver_.value(copy->second));
       });
-      add_branch(after_reply(branch.matrix), block + 2);
-      return true;
+      if (const auto& reply = games_.winning_move(!played, branch->block)) {
+        const Bit answered = games_.rewritten(branch->matrix, games_.gates_, [&](std::uint32_t unknown) {
+          return gates.index(unknown) == branch->block ? Bit::constant(reply->contains(unknown)) : Bit::of(unknown);
+        });
+        add_branch(answered, branch->block + 2, branch->chosen);
+        return true;
+      }
+      branch->won_by = std::move(values);
     }
     return false;
   }
 
-  const Budget& budget_;
-  Gates gates_;
-  std::map<std::uint32_t, Bit> copies_;
-  std::optional<Solver> solver_;  // None if the matrix is constant.
-  bool decided_ = false;
+  Subgames& games_;
+  Gates copies_;
+  Solver solver_;
   std::vector<Branch> branches_;
 };
+
+const std::optional<TrueUnknowns>& Subgames::winning_move(Bit matrix, std::uint32_t block) {
+  budget_.check();
+  const auto [entry, is_new] = solved_.try_emplace({matrix, block});
+  if (is_new && matrix != kNo) entry->second = matrix == kYes ? TrueUnknowns() : Search(*this).run(matrix, block);
+  return entry->second;
+}
 
 }  // namespace
 
 bool decide_by_expansion(const Qbf& qbf, const Budget& budget) {
-  return MoveSearch(qbf.gates, qbf.matrix, 0, {}, budget).finds_move();
+  return Subgames(qbf.gates, budget).winning_move(qbf.matrix, 0).has_value();
 }
 
 }  // namespace finis::oracle

@@ -1,4 +1,4 @@
-#include "oracle/controllers/restriction.h"
+#include "oracle/sat/restriction.h"
 
 #include <utility>
 
