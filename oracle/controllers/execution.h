@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "oracle/circuits/restriction.h"
 #include "oracle/controllers/controller.h"
-#include "oracle/sat/restriction.h"
 #include "oracle/traces/trace.h"
 
 namespace finis::oracle {

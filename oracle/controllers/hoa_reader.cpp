@@ -4,8 +4,8 @@
 #include <cctype>
 #include <map>
 
+#include "oracle/circuits/projection.h"
 #include "oracle/controllers/draft.h"
-#include "oracle/controllers/project.h"
 
 namespace finis::oracle {
 namespace {

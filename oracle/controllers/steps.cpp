@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "oracle/sat/cone.h"
+#include "oracle/circuits/cone.h"
 
 namespace finis::oracle {
 

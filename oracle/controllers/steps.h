@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
+#include "oracle/circuits/restriction.h"
 #include "oracle/controllers/duties.h"
 #include "oracle/controllers/searches.h"
-#include "oracle/sat/restriction.h"
 #include "oracle/sat/solver.h"
 
 namespace finis::oracle {

@@ -1,7 +1,7 @@
 #include <unordered_map>
 
+#include "oracle/circuits/futures.h"
 #include "oracle/controllers/searches.h"
-#include "oracle/games/futures.h"
 #include "oracle/sat/solver.h"
 
 namespace finis::oracle {

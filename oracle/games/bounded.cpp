@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/spec/deep_stack.h"
-#include "oracle/games/futures.h"
+#include "oracle/circuits/futures.h"
 
 namespace finis::oracle {
 namespace {

@@ -6,8 +6,8 @@
 #include <optional>
 #include <set>
 
+#include "oracle/circuits/restriction.h"
 #include "oracle/games/qbf.h"
-#include "oracle/sat/restriction.h"
 #include "oracle/sat/solver.h"
 
 namespace finis::oracle {

@@ -3,8 +3,8 @@
 #include <map>
 #include <vector>
 
+#include "oracle/circuits/cone.h"
 #include "oracle/games/qbf.h"
-#include "oracle/sat/cone.h"
 #include "oracle/sat/z3_run.h"
 
 namespace finis::oracle {

@@ -1,8 +1,8 @@
 #include <map>
 #include <vector>
 
+#include "oracle/circuits/cone.h"
 #include "oracle/games/qbf.h"
-#include "oracle/sat/cone.h"
 #include "oracle/sat/solver.h"
 #include "oracle/text/dimacs.h"
 

@@ -1,4 +1,4 @@
-#include "oracle/sat/restriction.h"
+#include "oracle/circuits/restriction.h"
 
 #include <utility>
 

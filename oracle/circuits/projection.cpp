@@ -1,4 +1,4 @@
-#include "oracle/controllers/project.h"
+#include "oracle/circuits/projection.h"
 
 #include <algorithm>
 
