@@ -38,7 +38,7 @@ std::string claims_as_text(const oracle::Claims& claims) {
   return text;
 }
 
-Exit check_certificate_file(const Spec& spec, const std::string& text, const Arguments& arguments, Limits& limits) {
+Exit check_certificate_file(const Spec& spec, std::string_view text, const Arguments& arguments, Limits& limits) {
   if (arguments.has("--horizon")) throw InputError("--horizon is for a controller, but this is a certificate");
   const auto [proved, rejection] =
       oracle::check_certificate(spec, text, check_options(arguments, limits), limits.budget());
@@ -66,7 +66,7 @@ Json trace_as_json(const Spec& spec, const oracle::Trace& trace) {
   return Json::object().add("steps", steps).add("loop", trace.loop);
 }
 
-Exit check_controller_file(const Spec& spec, const std::string& text, const Arguments& arguments, Limits& limits) {
+Exit check_controller_file(const Spec& spec, std::string_view text, const Arguments& arguments, Limits& limits) {
   if (arguments.has(kDimacsOption.key())) throw InputError("--dimacs is for a certificate, but this is none");
   const oracle::ControllerOptions options{arguments.fraction("--threshold").value_or(1), arguments.integer("--horizon"),
                                           solver_choice(arguments)};
@@ -83,7 +83,8 @@ Exit check_controller_file(const Spec& spec, const std::string& text, const Argu
 Exit run_check(const Arguments& arguments, Limits& limits) {
   limits.note_phase("reading");
   const Spec spec = load_spec(spec_request(arguments, "FILE"));
-  const std::string text = read_operand_file(arguments.operands.back());
+  const reading::Source file = read_operand_file(arguments.operands.back());
+  const std::string_view text = file.text();
   limits.note_phase("checking");
   return oracle::looks_like_certificate(text) ? check_certificate_file(spec, text, arguments, limits)
                                               : check_controller_file(spec, text, arguments, limits);

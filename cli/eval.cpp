@@ -15,7 +15,8 @@ oracle::Trace given_trace(const Spec& spec, const Arguments& arguments) {
   const auto text = arguments.text("--trace");
   const auto path = arguments.text("--trace-file");
   if (text.has_value() == path.has_value()) throw InputError("give either --trace or --trace-file");
-  return text ? oracle::read_trace(spec, *text, "--trace") : oracle::read_trace(spec, read_operand_file(*path), *path);
+  return text ? oracle::read_trace(spec, *text, "--trace")
+              : oracle::read_trace(spec, read_operand_file(*path).text(), *path);
 }
 
 /// Adds a line to `text` for each part, and returns the same as a JSON list.

@@ -32,7 +32,7 @@ oracle::CheckOptions check_options(const Arguments& arguments, const Limits& lim
   return options;
 }
 
-std::string read_operand_file(const std::string& path) {
+reading::Source read_operand_file(const std::string& path) {
   constexpr std::size_t kMostBytes = std::size_t{1} << 30U;
   const auto refusal = [&](const std::string& reason) {
     return InputError(fmt::format("cannot read '{}': {}", path, reason));
@@ -51,7 +51,7 @@ std::string read_operand_file(const std::string& path) {
     text.append(block.data(), count);
   }
   if (std::ferror(file.get()) != 0) throw refusal(std::generic_category().message(errno));
-  return text;
+  return {path, std::move(text)};
 }
 
 }  // namespace finis::cli

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "cli/frame/command.h"
+#include "core/spec/text/source.h"
 #include "oracle/kernel/result.h"
 
 namespace finis::cli {
@@ -16,6 +17,6 @@ inline constexpr Option kDimacsOption{"--dimacs", "DIR", "write each obligation 
 [[nodiscard]] oracle::CheckOptions check_options(const Arguments& arguments, const Limits& limits);
 
 /// The whole of a certificate, controller or trace; `-` is standard input. Throws InputError.
-[[nodiscard]] std::string read_operand_file(const std::string& path);
+[[nodiscard]] reading::Source read_operand_file(const std::string& path);
 
 }  // namespace finis::cli

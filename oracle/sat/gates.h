@@ -18,7 +18,7 @@ struct Bit {
   [[nodiscard]] constexpr bool negated() const { return (code & 1U) != 0; }
   constexpr Bit operator!() const { return {code ^ 1U}; }
   constexpr Bit operator^(bool negate) const { return negate ? !*this : *this; }
-  friend constexpr auto operator<=>(Bit, Bit) = default;
+  friend constexpr auto operator<=>(Bit, Bit) = default;  // NOLINT(modernize-use-nullptr)
 };
 
 inline constexpr Bit kNo = Bit::constant(false);
