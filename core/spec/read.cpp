@@ -49,6 +49,8 @@ void check_flags(const SpecRequest& request, SpecForm form) {
   refuse_if(is_formula && !has_lists && !request.part_file,
             "a formula needs --ins or --outs to say which player sets which variable");
   refuse_if(request.constrained && form != SpecForm::Tlsf, "--constrained goes with a TLSF file; use --assume here");
+  refuse_if(form == SpecForm::Pddl && request.semantics == Semantics::Moore,
+            "a plan sees the state before it picks an action, so --semantics=moore does not go with a PDDL task");
   refuse_if((request.fair || request.goal) && form != SpecForm::Pddl, "--fair and --goal go with a PDDL task");
 }
 
@@ -70,7 +72,7 @@ void read_single(Reader& reader, SpecForm form) {
   } else if (form == SpecForm::Tlsf) {
     read_tlsf(reader, source);
   } else if (form == SpecForm::Pddl) {
-    throw InputError("PDDL is not supported yet");
+    read_pddl(reader, source, reader.load(request.files[1]));
   } else {
     const std::string beside = source.name().substr(0, source.name().rfind('.')) + ".part";
     read_formula(reader, source, source.text(), request.part_file.value_or(beside));

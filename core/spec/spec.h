@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,6 +45,14 @@ struct Part {
   Formula formula{};
 };
 
+/// What marks a specification as a planning task. Its first variables are the atoms that can change, named as in
+/// `at a b`. `typed_signals[0]` is the agent's action, with names as in `move a b`, and `typed_signals[1]` is the number
+/// of the outcome that the action of the step before had.
+struct Planning {
+  bool fair = false;
+  std::uint32_t atom_count = 0;
+};
+
 /// A synthesis problem. The assumptions are conjoined and read on infinite traces, the goals on finite ones.
 struct Spec {
   Formulas formulas;
@@ -52,6 +61,7 @@ struct Spec {
   Semantics semantics = Semantics::Mealy;
   std::vector<Part> assumptions;  ///< Never graded.
   std::vector<Part> goals;
+  std::optional<Planning> planning;
 
   [[nodiscard]] Player first_player() const {
     return semantics == Semantics::Mealy ? Player::Environment : Player::Agent;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <unordered_map>
 #include <utility>
@@ -77,19 +78,29 @@ void add_scaled(Quantity& sum, const Quantity& other, const mpz_class& factor) {
 
 }  // namespace
 
-Quantity quantity_of(Builder& builder, const Signal& signal) {
-  const auto variable = [&](std::uint32_t bit) { return builder.formulas().variable(signal.first_variable + bit); };
-  const auto last_has = [&](std::uint32_t bit) { return (signal.last_index >> bit & 1U) != 0; };
-  Formula spare = Formulas::kFalse;
+Formula holds_index(Builder& builder, const Signal& signal, std::uint64_t index, std::uint64_t last) {
+  Formula holds = Formulas::kTrue;
   for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {
-    spare = builder.junction(last_has(bit) ? Op::And : Op::Or, std::vector{variable(bit), spare});
+    const Formula variable = builder.formulas().variable(signal.first_variable + bit);
+    if ((index >> bit & 1U) != 0) {
+      holds = builder.all({variable, holds});
+    } else {
+      holds = index == last ? builder.any({variable, holds}) : builder.all({builder.negation(variable), holds});
+    }
   }
+  return holds;
+}
+
+Quantity quantity_of(Builder& builder, const Signal& signal) {
+  const bool has_spare = !std::has_single_bit(signal.last_index + 1);
+  const Formula spare = has_spare ? holds_index(builder, signal, signal.last_index + 1, signal.last_index + 1) : Formulas::kFalse;
   Quantity quantity;
   quantity.constant = signal.lowest;
   for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {
-    Formula held = variable(bit);
+    Formula held = builder.formulas().variable(signal.first_variable + bit);
     if (bit + 1 < signal.bit_count) {  // Every spare pattern has the top bit already.
-      held = last_has(bit) ? builder.any({held, spare}) : builder.all({held, builder.negation(spare)});
+      const bool in_last = (signal.last_index >> bit & 1U) != 0;
+      held = in_last ? builder.any({held, spare}) : builder.all({held, builder.negation(spare)});
     }
     quantity.summands.push_back({held, mpz_class(1) << bit});
   }

@@ -25,6 +25,8 @@ struct Quantity {
   const std::vector<std::string_view>* names = nullptr;
 };
 
+/// The formula that says that the signal's bits spell `index`, where every number past `last` reads as `last`.
+[[nodiscard]] Formula holds_index(Builder& builder, const Signal& signal, std::uint64_t index, std::uint64_t last);
 /// The value of an integer signal, or the index of an enumeration's.
 [[nodiscard]] Quantity quantity_of(Builder& builder, const Signal& signal);
 [[nodiscard]] Quantity one_step_later(Builder& builder, Quantity quantity, Place place);

@@ -11,7 +11,7 @@ inline constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
 inline constexpr std::size_t kMaxFormulaDepth = 20'000;
 /// Open brackets, operators and calls at one point of the text or of its expansion.
 inline constexpr std::size_t kMaxNesting = 50'000;
-/// The depth of the body of a quality function.
+/// The depth of the body of a quality function, and of a PDDL file.
 inline constexpr std::size_t kMaxTermDepth = 1'000;
 inline constexpr std::size_t kMaxVariables = 1'000'000;
 inline constexpr std::size_t kMaxSignalBits = 32;
@@ -20,6 +20,10 @@ inline constexpr std::size_t kMaxElements = 1'000'000;
 /// The work of an expansion, beyond one step for each byte of the text.
 inline constexpr std::size_t kMaxExpansionSteps = 20'000'000;
 inline constexpr std::size_t kMaxDigits = 1'000;
+/// The ground actions, and the atoms, of a planning task.
+inline constexpr std::size_t kMaxGround = 200'000;
+/// The outcomes of one action.
+inline constexpr std::size_t kMaxOutcomes = 4'096;
 /// The parameters of a definition, the indices of an operator, or the dimensions of an array.
 inline constexpr std::size_t kMaxParameters = 100;
 

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "core/spec/expand/builder.h"
+#include "core/spec/pddl/task.h"
+
+namespace finis::pddl {
+
+/// An atom as its predicate and then its objects, or an action as its schema and then its objects.
+using Ground = std::vector<std::uint32_t>;
+/// The object in each slot.
+using Binding = std::vector<std::uint32_t>;
+
+/// An add or a delete, which happens if `condition` holds in the old state.
+struct Change {
+  Ground atom;
+  bool adds = false;
+  Formula condition{};
+
+  friend auto operator<=>(const Change&, const Change&) = default;
+};
+using Outcome = std::vector<Change>;
+
+/// Puts objects into conditions and effects.
+class Instantiator {
+ public:
+  /// `meaning` gives the formula that stands for an atom.
+  Instantiator(const Task& task, reading::Builder& builder, std::function<Formula(const Ground&)> meaning)
+      : task_(task), builder_(builder), meaning_(std::move(meaning)) {}
+
+  Formula condition(const Clause& clause, Binding& binding);
+  /// One for each way to pick a branch of every `oneof`, without repeats.
+  std::vector<Outcome> outcomes(const Clause& effect, Binding& binding);
+
+ private:
+  /// Visits each part of a junction, or the body of a quantifier once for each choice of objects.
+  void for_each_part(const Clause& clause, std::span<const std::uint32_t> types, Binding& binding,
+                     const std::function<void(const Clause&)>& visit);
+  std::vector<Outcome> branches(const Clause& effect, Binding& binding, Formula guard);
+
+  const Task& task_;
+  reading::Builder& builder_;
+  std::function<Formula(const Ground&)> meaning_;
+};
+
+[[nodiscard]] Ground ground_atom(const Clause& atom, const Binding& binding);
+
+}  // namespace finis::pddl

@@ -1,0 +1,58 @@
+#include "core/spec/pddl/lists.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/spec/text/limits.h"
+
+namespace finis::pddl {
+namespace {
+
+void skip_pddl_blanks(std::string_view& rest) {
+  while (rest.starts_with(';') || reading::blank_length(rest) > 0) {
+    rest.remove_prefix(rest[0] == ';' ? std::min(rest.find('\n'), rest.size()) : reading::blank_length(rest));
+  }
+}
+
+std::size_t pddl_word_length(std::string_view rest) {
+  std::size_t length = 1;
+  while (length < rest.size() && std::string_view("();?").find(rest[length]) == std::string_view::npos &&
+         reading::blank_length(rest.substr(length)) == 0) {
+    ++length;
+  }
+  return length;
+}
+
+}  // namespace
+
+Item read_list(const reading::Source& source) {
+  std::string_view rest = source.text();
+  skip_pddl_blanks(rest);
+  if (!rest.starts_with('(')) reading::Place{&source, rest.data()}.fail("expected '(define'");
+  std::vector<Item> open(1);
+  for (; open[0].items.empty(); skip_pddl_blanks(rest)) {
+    if (rest.empty()) open.back().place.fail("this bracket is never closed");
+    const reading::Place place{&source, rest.data()};
+    std::size_t length = 1;
+    if (rest[0] == '(') {
+      if (open.size() > reading::kMaxTermDepth) {
+        place.fail(fmt::format("this is nested deeper than the limit of {}", reading::kMaxTermDepth));
+      }
+      open.push_back({place, "", {}});
+    } else if (rest[0] == ')') {
+      Item closed = std::move(open.back());
+      open.pop_back();
+      open.back().items.push_back(std::move(closed));
+    } else {
+      length = pddl_word_length(rest);
+      open.back().items.push_back({place, reading::lower_case(rest.substr(0, length)), {}});
+    }
+    rest.remove_prefix(length);
+  }
+  if (!rest.empty()) reading::Place{&source, rest.data()}.fail("the definition has ended, but the file goes on");
+  return std::move(open[0].items[0]);
+}
+
+}  // namespace finis::pddl
