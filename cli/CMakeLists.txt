@@ -18,6 +18,7 @@ target_link_libraries(finis-check PRIVATE finis_oracle_commands)
 add_executable(finis main.cpp synthesize.cpp answer_files.cpp
   solve.cpp
   bound.cpp
+  convert.cpp
   qbf.cpp
   eval.cpp
 )

@@ -8,6 +8,7 @@ namespace finis::cli {
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command bound_command();
 [[nodiscard]] Command check_command();
+[[nodiscard]] Command convert_command();
 [[nodiscard]] Command qbf_command();
 [[nodiscard]] Command eval_command();
 

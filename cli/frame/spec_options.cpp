@@ -20,7 +20,7 @@ OptionGroup spec_options() {
            {"--semantics", "mealy|moore", "who moves first in a step: the environment (mealy) or the agent"},
            {"--next", "weak|strong", "how a bare X is read"},
            {"--assume", "FORMULA", "add an assumption, read on the infinite trace", true},
-           {"--param", "NAME=VALUE", "set a TLSF parameter", true},
+           {"--param", "NAME=VALUE", "set a parameter of a .fin or TLSF file", true},
            {"--constrained", "", "read the assumptions of a TLSF file on the infinite trace"},
            {"--goal", "FORMULA", "replace the goal of a PDDL problem"},
            {"--fair", "", "assume that the outcomes of PDDL actions are fair"}}};

@@ -46,8 +46,8 @@ struct Part {
 };
 
 /// What marks a specification as a planning task. Its first variables are the atoms that can change, named as in
-/// `at a b`. `typed_signals[0]` is the agent's action, with names as in `move a b`, and `typed_signals[1]` is the number
-/// of the outcome that the action of the step before had.
+/// `at a b`. `typed_signals[0]` is the agent's action, with names as in `move a b`, and `typed_signals[1]` is the
+/// number of the outcome that the action of the step before had.
 struct Planning {
   bool fair = false;
   std::uint32_t atom_count = 0;

@@ -93,7 +93,8 @@ Formula holds_index(Builder& builder, const Signal& signal, std::uint64_t index,
 
 Quantity quantity_of(Builder& builder, const Signal& signal) {
   const bool has_spare = !std::has_single_bit(signal.last_index + 1);
-  const Formula spare = has_spare ? holds_index(builder, signal, signal.last_index + 1, signal.last_index + 1) : Formulas::kFalse;
+  const Formula spare =
+      has_spare ? holds_index(builder, signal, signal.last_index + 1, signal.last_index + 1) : Formulas::kFalse;
   Quantity quantity;
   quantity.constant = signal.lowest;
   for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {

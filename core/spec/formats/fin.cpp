@@ -35,7 +35,7 @@ std::unordered_set<std::string_view> fin_declared_words(const std::vector<Token>
       declaring = head == "inputs" || head == "outputs" || head == "param" || head == "let" || head == "function";
     } else if (token.kind == Tok::Assign) {
       declaring = false;
-    } else if (token.kind == Tok::Word || token.kind == Tok::Quoted) {
+    } else if (token.kind == Tok::Word) {
       const Tok before = tokens[index - 1].kind;
       const bool starts_argument = before == Tok::Open || before == Tok::OpenSquare || before == Tok::Comma;
       if (declaring || (starts_argument && tokens[index + 1].text() == "in")) words.insert(token.text());

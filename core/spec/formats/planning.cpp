@@ -34,7 +34,8 @@ class PlanningEncoder {
     std::vector<Part> fairness;
     for (std::size_t index = 0; index < actions_.size(); ++index) {
       const Action& action = actions_[index];
-      taken.push_back(builder_.all({holds_index(builder_, action_signal_, index, actions_.size() - 1), action.precondition}));
+      taken.push_back(
+          builder_.all({holds_index(builder_, action_signal_, index, actions_.size() - 1), action.precondition}));
       add_effects(action, taken.back());
       if (reader_.request.fair && action.outcomes.size() > 1) fairness.push_back(fair(action, taken.back()));
     }
@@ -49,12 +50,15 @@ class PlanningEncoder {
     spec_.planning = Planning{reader_.request.fair, static_cast<std::uint32_t>(fluents_.size())};
   }
 
-  [[nodiscard]] bool has_predicate(std::string_view name) const { return task_.predicate_numbers.contains(lower_case(name)); }
+  [[nodiscard]] bool has_predicate(std::string_view name) const {
+    return task_.predicate_numbers.contains(lower_case(name));
+  }
 
   /// Defines a name of `--goal` or `--assume`: an atom that never changes, or one in another spelling.
   void admit(const Expr& name) {
     std::string text = lower_case(name.text);
-    std::ranges::replace_if(text, [](char sign) { return sign == '(' || sign == ')'; }, ' ');
+    std::ranges::replace_if(
+        text, [](char sign) { return sign == '(' || sign == ')'; }, ' ');
     std::istringstream words(text);
     Ground atom;
     for (std::string word; words >> word;) {

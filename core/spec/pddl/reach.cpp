@@ -129,7 +129,8 @@ class Exploration {
     const Schema& written = task_.schemas[schema];
     builder_.spend(1, written.place);
     if (const auto free = std::ranges::find(binding, kUnbound); free != binding.end()) {
-      for (const std::uint32_t object : task_.members[written.types[static_cast<std::size_t>(free - binding.begin())]]) {
+      for (const std::uint32_t object :
+           task_.members[written.types[static_cast<std::size_t>(free - binding.begin())]]) {
         *free = object;
         complete(schema, binding);
       }
@@ -149,7 +150,8 @@ class Exploration {
       }
     }
     if (std::max(actions_.size(), result_.atoms.size()) > reading::kMaxGround) {
-      written.place.fail(fmt::format("grounding gives more than the limit of {} actions or atoms", reading::kMaxGround));
+      written.place.fail(
+          fmt::format("grounding gives more than the limit of {} actions or atoms", reading::kMaxGround));
     }
   }
 

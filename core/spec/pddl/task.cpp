@@ -40,12 +40,14 @@ std::uint32_t number_in(const Numbers& numbers, const Item& name, std::string_vi
   if (const auto found = numbers.find(word_of(name)); found != numbers.end()) return found->second;
   std::vector<std::string_view> known;
   for (const auto& entry : numbers) known.emplace_back(entry.first);
-  name.place.fail(fmt::format("{} is not a declared {}{}", cited(name.word), kind, reading::suggestion(name.word, known)));
+  name.place.fail(
+      fmt::format("{} is not a declared {}{}", cited(name.word), kind, reading::suggestion(name.word, known)));
 }
 
 void refuse_unsupported(const Item& item) {
   const std::string_view head = item.head();
-  if (head == "probabilistic") item.place.fail("probabilistic effects are not supported; list the outcomes with 'oneof'");
+  if (head == "probabilistic")
+    item.place.fail("probabilistic effects are not supported; list the outcomes with 'oneof'");
   constexpr auto kNumeric = std::to_array<std::string_view>(
       {":functions", ":metric", "increase", "decrease", "assign", "<", "<=", ">", ">="});
   if (std::ranges::count(kNumeric, head) > 0) item.place.fail("numbers and costs are not supported");

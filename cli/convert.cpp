@@ -1,0 +1,45 @@
+#include "cli/commands.h"
+#include "cli/frame/output.h"
+#include "cli/frame/spec_options.h"
+#include "core/spec/error.h"
+#include "core/spec/write.h"
+
+namespace finis::cli {
+namespace {
+
+std::string converted(const Spec& spec, const std::string& format) {
+  if (format == "fin") return write_fin(spec);
+  if (format == "tlsf") return write_tlsf(spec);
+  return format == "ltl" ? write_ltl(spec) : write_ltl_tlsf(spec);
+}
+
+Exit run_convert(const Arguments& arguments, Limits& /*limits*/) {
+  const auto format = arguments.text("--to");
+  if (!format) throw InputError("--to is needed: fin, tlsf, ltl or ltl-tlsf");
+  const SpecRequest request = spec_request(arguments);
+  std::string text;
+  if (format == "ltl") {
+    for (const Spec& spec : load_specs(request)) text += converted(spec, *format);
+  } else {
+    text = converted(load_spec(request), *format);
+  }
+  write_file(arguments.text("--output").value_or("-"), text);
+  return Exit::Yes;
+}
+
+}  // namespace
+
+Command convert_command() {
+  return {
+      "convert",
+      "SPEC",
+      "Write a specification in another format, or as a problem for an LTL synthesizer",
+      "finis convert corpus/examples/vacuum.fin --param N=2 --to=ltl",
+      {spec_options(),
+       {"Output",
+        {{"--to", "fin|tlsf|ltl|ltl-tlsf", "ltl and ltl-tlsf reduce to LTL synthesis, with the extra output __alive__"},
+         {"-o,--output", "FILE", "where to write (default: standard output)"}}}},
+      run_convert};
+}
+
+}  // namespace finis::cli

@@ -1,0 +1,115 @@
+#include "core/spec/write.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "core/spec/error.h"
+#include "core/spec/print/printer.h"
+#include "core/spec/print/reduction.h"
+
+namespace finis {
+namespace {
+
+using printing::Printer;
+
+void require_boolean_goals(const Spec& spec, std::string_view format) {
+  if (std::ranges::any_of(spec.goals, [&](const Part& goal) { return spec.formulas.is_graded(goal.formula); })) {
+    throw InputError(fmt::format("the goal is graded, and {} has no quality functions; only .fin can say it", format));
+  }
+}
+
+/// Keeps the order of the variables, so the players' lines may alternate.
+std::string fin_signal_lines(const Spec& spec, const Printer& printer) {
+  constexpr std::size_t kLineWidth = 100;
+  std::string text;
+  std::optional<Player> owner;
+  std::size_t line_start = 0;
+  for (const Variable& variable : spec.variables) {
+    if (variable.owner == owner && text.size() - line_start < kLineWidth) {
+      text += ", ";
+    } else {
+      line_start = text.size();
+      text += fmt::format("{}{}", owner ? "\n" : "", variable.owner == Player::Agent ? "outputs: " : "inputs:  ");
+      owner = variable.owner;
+    }
+    text += printer.name(variable.name);
+  }
+  return owner ? text + '\n' : text;
+}
+
+std::string tlsf_text(const Spec& spec, std::string_view traces) {
+  Printer printer(spec, reading::Dialect::Tlsf);
+  std::string text = fmt::format(
+      "INFO {{\n  TITLE: \"Specification\"\n  DESCRIPTION: \"Written by finis convert\"\n"
+      "  SEMANTICS: {0}{1}\n  TARGET: {1}\n}}\n\n",
+      traces, spec.semantics == Semantics::Mealy ? "Mealy" : "Moore");
+  if (const std::vector<std::string> definitions = printer.share(); !definitions.empty()) {
+    text += "GLOBAL {\n  DEFINITIONS {\n";
+    for (const std::string& definition : definitions) text += fmt::format("    {};\n", definition);
+    text += "  }\n}\n\n";
+  }
+  text += "MAIN {\n";
+  for (const Player owner : {Player::Environment, Player::Agent}) {
+    text += owner == Player::Agent ? "  OUTPUTS {\n" : "  INPUTS {\n";
+    for (const Variable& variable : spec.variables) {
+      if (variable.owner == owner) text += fmt::format("    {};\n", printer.name(variable.name));
+    }
+    text += "  }\n";
+  }
+  text += "  GUARANTEE {\n";
+  for (const Part& goal : spec.goals) text += fmt::format("    {};\n", printer.text(goal.formula));
+  return text + "  }\n}\n";
+}
+
+}  // namespace
+
+std::string formula_text(const Spec& spec, Formula formula) {
+  return Printer(spec, reading::Dialect::Fin).text(formula);
+}
+
+std::string write_fin(const Spec& spec) {
+  Printer printer(spec, reading::Dialect::Fin);
+  std::string text = fin_signal_lines(spec, printer);
+  text += fmt::format("semantics: {}\nnext: weak\n\n", spec.semantics == Semantics::Mealy ? "mealy" : "moore");
+  for (const Function& function : spec.formulas.functions()) {
+    std::string parameters;
+    for (const std::string& name : function.parameters)
+      parameters += (parameters.empty() ? "" : ", ") + printer.name(name);
+    text += fmt::format("function {}({}) = {}\n", printer.name(function.name), parameters,
+                        printer.term(function.body, function));
+  }
+  for (const std::string& definition : printer.share()) text += fmt::format("let {}\n", definition);
+  const auto write_parts = [&](std::string_view head, const std::vector<Part>& parts) {
+    for (const auto& [label, formula] : parts) {
+      text += fmt::format("{}{}: {}\n", head, label.empty() ? "" : " " + printer.name(label), printer.text(formula));
+    }
+  };
+  write_parts("assume", spec.assumptions);
+  write_parts("goal", spec.goals);
+  return spec.goals.empty() ? text + "goal: true\n" : text;
+}
+
+std::string write_tlsf(const Spec& spec) {
+  require_boolean_goals(spec, "TLSF");
+  if (std::ranges::any_of(spec.assumptions, [](const Part& part) { return part.formula != Formulas::kTrue; })) {
+    throw InputError(
+        "finite TLSF reads its assumptions on the finite trace, which would change the meaning; "
+        "--to=ltl-tlsf writes an equivalent problem for an LTL synthesizer");
+  }
+  return tlsf_text(spec, "Finite,");
+}
+
+std::string write_ltl(const Spec& spec) {
+  require_boolean_goals(spec, "LTL");
+  const Spec reduced = printing::reduced_to_ltl(spec);
+  return formula_text(reduced, reduced.goals[0].formula) + '\n';
+}
+
+std::string write_ltl_tlsf(const Spec& spec) {
+  require_boolean_goals(spec, "LTL");
+  return tlsf_text(printing::reduced_to_ltl(spec), "");
+}
+
+}  // namespace finis
