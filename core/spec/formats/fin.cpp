@@ -24,6 +24,8 @@ std::vector<Token> fin_statements(const Source& source) {
   return tokens;
 }
 
+bool spells_constant(std::string_view word) { return lower_case(word) == "true" || lower_case(word) == "false"; }
+
 /// Every word that some statement declares or binds. The parser needs them before it reads the first formula.
 std::unordered_set<std::string_view> fin_declared_words(const std::vector<Token>& tokens) {
   std::unordered_set<std::string_view> words;
@@ -35,7 +37,7 @@ std::unordered_set<std::string_view> fin_declared_words(const std::vector<Token>
       declaring = head == "inputs" || head == "outputs" || head == "param" || head == "let" || head == "function";
     } else if (token.kind == Tok::Assign) {
       declaring = false;
-    } else if (token.kind == Tok::Word) {
+    } else if (token.kind == Tok::Word || (token.kind == Tok::Quoted && !spells_constant(token.text()))) {
       const Tok before = tokens[index - 1].kind;
       const bool starts_argument = before == Tok::Open || before == Tok::OpenSquare || before == Tok::Comma;
       if (declaring || (starts_argument && tokens[index + 1].text() == "in")) words.insert(token.text());
@@ -129,8 +131,7 @@ class FinReader {
     parser_.expect(Tok::Colon, "':'");
     while (!parser_.accept(Tok::End)) {
       Declaration declaration{&parser_.name(), owner, {}, nullptr};
-      if (const std::string word = lower_case(declaration.name->text);
-          declaration.name->op == Tok::Word && (word == "true" || word == "false")) {
+      if (declaration.name->op == Tok::Word && spells_constant(declaration.name->text)) {
         declaration.name->place.fail(cited(declaration.name->text) + " is a constant, and cannot name a signal");
       }
       while (parser_.accept(Tok::OpenSquare)) {

@@ -117,7 +117,7 @@ class PlanningEncoder {
     const auto starts_so = [&](const pddl::Predicate& predicate) {
       return predicate.name == name || predicate.name.starts_with(name + "_b");
     };
-    while (std::ranges::any_of(task_.predicates, starts_so)) name.insert(0, "_");
+    while (std::ranges::any_of(task_.predicates, starts_so)) name.insert(name.begin(), '_');
     const bool is_named = !value_names.empty();
     Signal signal{name,
                   owner,
