@@ -42,6 +42,24 @@ Signal Circuit::ite(Signal condition, Signal then, Signal otherwise) {
   return intern(Gate::Ite, 0, std::array{condition, then ^ negate, otherwise ^ negate}) ^ negate;
 }
 
+std::vector<Signal> Circuit::conjuncts(Signal signal) const {
+  std::vector<Signal> found;
+  std::unordered_set<std::uint32_t> seen{kTrue.code()};
+  std::vector<Signal> pending{signal};
+  while (!pending.empty()) {
+    const Signal top = pending.back();
+    pending.pop_back();
+    if (!seen.insert(top.code()).second) continue;
+    if (kind(top.gate()) == Gate::And && !top.negated()) {
+      const auto parts = operands(top.gate());
+      pending.insert(pending.end(), parts.rbegin(), parts.rend());
+    } else {
+      found.push_back(top);
+    }
+  }
+  return found;
+}
+
 std::vector<std::uint32_t> Circuit::cone(std::span<const Signal> roots) const {
   std::vector<std::uint32_t> gates;
   std::unordered_set<std::uint32_t> seen{0};

@@ -67,6 +67,8 @@ class Circuit {
     return {operands_.data() + nodes_[gate].first_operand, nodes_[gate].operand_count};
   }
 
+  /// The operands of the nested conjunctions at the top of `signal`, or else itself.
+  [[nodiscard]] std::vector<Signal> conjuncts(Signal signal) const;
   /// The gates that `roots` read, themselves included and gate 0 left out, operands first.
   [[nodiscard]] std::vector<std::uint32_t> cone(std::span<const Signal> roots) const;
 

@@ -83,6 +83,13 @@ Ref Ltl::variant(Ref model, std::vector<Ref> operands, bool weak) {
   return intern({Kind::Next, false, std::move(operands), future, future}) ^ model.negated();
 }
 
+Signal Ltl::recurs(Signal mark) {
+  if (mark.is_constant()) return mark;
+  const auto [place, fresh] = recurrences_.try_emplace(mark);
+  if (fresh) place->second = add_future({.name = "", .meaning = mark, .is_recurrence = true}, false);
+  return place->second;
+}
+
 bool Ltl::is_always(Ref ref) const {
   const Node& node = (*this)[ref];
   return ref.negated() && node.kind == Kind::Until && !node.weak && node.operands[0] == Ref::constant(true);

@@ -38,6 +38,7 @@ struct Future {
   bool at_last = false;
   Signal meaning;                ///< It is true now if this is true in the next step.
   std::uint32_t subformula = 0;  ///< Its place in `temporal_subformulas`.
+  bool is_recurrence = false;    ///< Instead, it says that `meaning` is true in infinitely many steps.
 };
 
 /// Boolean temporal formulas, each tied to the circuit that gives its truth from the variables and the futures.
@@ -77,6 +78,9 @@ class Ltl {
   /// The Next or Until `model` with other operands and a made-up future.
   Ref variant(Ref model, std::vector<Ref> operands, bool weak);
 
+  /// A Future gate that is true if `mark` is true in infinitely many steps.
+  Signal recurs(Signal mark);
+
   /// Making a node invalidates the result.
   [[nodiscard]] const Node& operator[](Ref ref) const { return nodes_[ref.node()]; }
   [[nodiscard]] Kind kind(Ref ref) const { return (*this)[ref].kind; }
@@ -86,7 +90,7 @@ class Ltl {
   [[nodiscard]] Ref body(Ref always) const { return !(*this)[always].operands[1]; }
   /// The operands of the nested conjunctions at the top of `ref`, or else itself.
   [[nodiscard]] std::vector<Ref> conjuncts(Ref ref) const;
-  [[nodiscard]] const Future& future(std::uint32_t index) const { return futures_[index]; }
+  [[nodiscard]] const Future& future_at(Signal gate) const { return futures_[circuit_.index(gate.gate())]; }
   [[nodiscard]] Circuit& circuit() const { return circuit_; }
 
  private:
@@ -99,6 +103,7 @@ class Ltl {
   std::vector<Future> futures_;
   std::vector<std::uint32_t> local_of_gate_;
   std::map<std::tuple<Kind, std::vector<Ref>, Signal>, Ref> known_;
+  std::map<Signal, Signal> recurrences_;
 };
 
 }  // namespace finis::logic

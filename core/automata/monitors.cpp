@@ -1,0 +1,67 @@
+#include "core/automata/monitors.h"
+
+#include "core/automata/automaton.h"
+#include "core/automata/skeleton.h"
+
+namespace finis::automata {
+
+Bounds all_of(logic::Circuit& circuit, const std::vector<Bounds>& parts) {
+  std::vector<Signal> lower;
+  std::vector<Signal> upper;
+  for (const Bounds& part : parts) {
+    lower.push_back(part.lower);
+    upper.push_back(part.upper);
+  }
+  return {circuit.all(std::move(lower)), circuit.all(std::move(upper))};
+}
+
+Bounds Monitors::label(Ref formula, std::uint32_t from) {
+  if (formula.is_constant()) return {Signal::constant(formula.negated()), Signal::constant(formula.negated())};
+  // Build the polarity that is a conjunction, if one is.
+  const bool is_until = system_.ltl().kind(formula) == logic::Ltl::Kind::Until;
+  const Ref built = formula.positive() ^ is_until;
+  auto known = known_.find({built, from});
+  if (known == known_.end()) known = known_.emplace(std::pair(built, from), build(built, from)).first;
+  return known->second ^ (built != formula);
+}
+
+Bounds Monitors::at_last(Ref formula) {
+  const Bounds truth = label(formula);
+  return {system_.at_last(truth.lower), system_.at_last(truth.upper)};
+}
+
+Bounds Monitors::build(Ref formula, std::uint32_t from) {
+  using Kind = logic::Ltl::Kind;
+  logic::Circuit& circuit = system_.circuit();
+  const logic::Ltl::Node node = system_.ltl()[formula];
+  if (node.kind == Kind::Next) {
+    const Signal started = system_.started(from + 1);
+    const Bounds later = label(node.operands[0], from + 1);
+    return {circuit.ite(started, later.lower, node.future), circuit.ite(started, later.upper, node.future)};
+  }
+  if (node.kind == Kind::Ite) {
+    const Bounds condition = label(node.operands[0], from);
+    const Bounds then = label(node.operands[1], from);
+    const Bounds otherwise = label(node.operands[2], from);
+    if (!condition.is_exact()) {
+      return !all_of(circuit, {!all_of(circuit, {condition, then}), !all_of(circuit, {!condition, otherwise})});
+    }
+    return {circuit.ite(condition.lower, then.lower, otherwise.lower), circuit.ite(condition.lower, then.upper, otherwise.upper)};
+  }
+  const std::vector<Ref> parts = parts_of(system_.ltl(), formula);
+  if (parts == std::vector{formula}) return leaf(formula, from);
+  std::vector<Bounds> labels;
+  labels.reserve(parts.size());
+  for (const Ref part : parts) labels.push_back(label(part, from));
+  return all_of(circuit, labels);
+}
+
+Bounds Monitors::leaf(Ref formula, std::uint32_t from) {
+  Progression progression(system_, manager_, false);
+  const Automaton automaton(progression, progression.residual(formula), {system_.started(from), most_states_, {}});
+  const auto of_state = [&](const Bdd& state) { return progression.label(state); };
+  const Signal lower = automaton.select(of_state, logic::kFalse);
+  return {lower, automaton.is_whole() ? lower : automaton.select(of_state, logic::kTrue)};
+}
+
+}  // namespace finis::automata

@@ -1,0 +1,150 @@
+#include "core/automata/progression.h"
+
+#include <algorithm>
+
+namespace finis::automata {
+namespace {
+
+using Kind = logic::Ltl::Kind;
+
+// Smaller predicates are spelt out, so that impossible combinations of them make no states.
+constexpr std::uint8_t kLeastOpaqueGates = 12;
+// With n nexts a formula may need 2^n states. From this many on, remembering the letter is cheaper.
+constexpr std::uint8_t kLeastFuturesOfRule = 4;
+
+}  // namespace
+
+Bdd Progression::atom(const Atom& wanted) {
+  const auto [place, fresh] =
+      levels_.try_emplace({wanted.role, wanted.signal, wanted.until}, static_cast<dd::Level>(atoms_.size()));
+  if (fresh) atoms_.push_back(wanted);
+  return manager_.variable(kFirstAtom + place->second);
+}
+
+Bdd Progression::future_of(Ref until) {
+  const Ref kept = by_polarity_ ? until : until.positive();
+  const Bdd future = atom({Role::Until, system_.ltl()[until].future ^ kept.negated(), kept});
+  return kept == until ? future : !future;
+}
+
+// Later parts have lower levels, so folding from the back never walks a diagram twice.
+Bdd Progression::conjoin(std::vector<Bdd> parts) {
+  Bdd result = manager_.constant(true);
+  for (; !parts.empty(); parts.pop_back()) result &= parts.back();
+  return result;
+}
+
+Bdd Progression::residual(Ref formula) {
+  if (const auto known = residuals_.find(formula.code()); known != residuals_.end()) return known->second;
+  const logic::Ltl::Node node = system_.ltl()[formula];
+  const bool negated = formula.negated();
+  // The residual of the positive node, made from those of the operands in the polarity that they have here.
+  const auto signed_by = [&](const Bdd& function) { return negated ? !function : function; };
+  const auto operand = [&](std::size_t place) { return signed_by(residual(node.operands[place] ^ negated)); };
+  Bdd result;
+  if (node.kind == Kind::Local) {
+    result = of_signal(node.now);
+  } else if (node.kind == Kind::And) {
+    std::vector<Bdd> parts;
+    for (std::size_t place = 0; place < node.operands.size(); ++place) parts.push_back(operand(place));
+    result = conjoin(std::move(parts));
+  } else if (node.kind == Kind::Ite) {
+    const Bdd condition = operand(0);
+    const Bdd then = operand(1);
+    result = condition.ite(then, operand(2));
+  } else if (node.kind == Kind::Next) {
+    result = signed_by(future_of(formula));
+  } else {
+    const Bdd left = operand(0);
+    const Bdd waits = left & signed_by(future_of(formula));
+    result = waits | operand(1);
+  }
+  return residuals_[formula.code()] = signed_by(result);
+}
+
+Bdd Progression::of_signal(Signal signal) {
+  if (signal.is_constant()) return manager_.constant(signal.negated());
+  auto known = gates_.find(signal.gate());
+  if (known == gates_.end()) {
+    Bdd made = of_gate(Signal::of_gate(signal.gate()));
+    known = gates_.emplace(signal.gate(), std::move(made)).first;
+  }
+  return signal.negated() ? !known->second : known->second;
+}
+
+Bdd Progression::of_gate(Signal gate) {
+  logic::Circuit& circuit = system_.circuit();
+  const System::Extent extent = system_.extent(gate);
+  const std::vector<Signal> operands(circuit.operands(gate.gate()).begin(), circuit.operands(gate.gate()).end());
+  if (extent.futures == 0 && (operands.empty() || extent.gates >= kLeastOpaqueGates)) {
+    system_.add_predicate(gate);
+    return atom({Role::Predicate, gate, {}});
+  }
+  if (operands.empty()) return atom({Role::Rule, gate, {}});
+  if (extent.futures >= kLeastFuturesOfRule) {
+    std::vector<Signal> now = circuit.conjuncts(gate);
+    const auto later = std::ranges::partition(now, [&](Signal part) { return system_.extent(part).futures == 0; });
+    const Signal rule = circuit.all({later.begin(), later.end()});
+    now.erase(later.begin(), later.end());
+    const Bdd at_once = of_signal(circuit.all(std::move(now)));
+    const Bdd deferred = atom({Role::Rule, Signal::of_gate(rule.gate()), {}});
+    return at_once & (rule.negated() ? !deferred : deferred);
+  }
+  std::vector<Bdd> parts;
+  if (circuit.kind(gate.gate()) == logic::Gate::Ite) {
+    for (const Signal operand : operands) parts.push_back(of_signal(operand));
+    return parts[0].ite(parts[1], parts[2]);
+  }
+  std::vector<Signal> now;
+  for (const Signal operand : extent.futures == 0 ? operands : circuit.conjuncts(gate)) {
+    if (extent.futures != 0 && system_.extent(operand).futures == 0) {
+      now.push_back(operand);
+    } else {
+      parts.push_back(of_signal(operand));
+    }
+  }
+  return conjoin(std::move(parts)) & of_signal(circuit.all(std::move(now)));
+}
+
+void Progression::close() {
+  while (next_.size() < atoms_.size()) {
+    const Atom next = atoms_[next_.size()];
+    if (next.role == Role::Predicate) {
+      next_.push_back(manager_.variable(static_cast<dd::Level>(next_.size())));
+    } else if (next.role == Role::Rule) {
+      next_.push_back(of_signal(system_.shifted(next.signal)));
+    } else if (system_.ltl().kind(next.until) == Kind::Next) {
+      next_.push_back(residual(system_.ltl()[next.until].operands[0] ^ next.until.negated()));
+    } else {
+      next_.push_back(residual(next.until));
+    }
+  }
+}
+
+dd::Substitution Progression::replacing_futures(const std::function<Bdd(Ref)>& image) {
+  close();
+  std::vector<Bdd> images;
+  const std::vector<Atom> known = atoms_;
+  for (const Atom& old : known) images.push_back(old.role == Role::Until ? image(old.until) : atom(old));
+  return manager_.substitution(std::move(images), kFirstAtom);
+}
+
+Bdd Progression::successors(const Bdd& residual) {
+  if (!step_) {
+    close();
+    step_ = manager_.substitution(next_, kFirstAtom);
+  }
+  return manager_.compose(residual, *step_);
+}
+
+Signal Progression::label(const Bdd& residual) {
+  if (residual.is_constant()) return Signal::constant(residual.is_true());
+  if (residual.at_zero()) return !label(!residual);
+  if (const auto known = labels_.find(residual.id()); known != labels_.end()) return known->second.second;
+  const Signal high = label(residual.high());
+  const Signal result = system_.circuit().ite(atoms_[residual.level() - kFirstAtom].signal, high, label(residual.low()));
+  labels_.emplace(residual.id(), std::pair(residual, result));
+  return result;
+}
+
+}  // namespace finis::automata

@@ -1,0 +1,73 @@
+// Formula progression on decision diagrams. A *residual* is what the trace must still satisfy from this step on, as a
+// Boolean function of predicates about this step and of futures. One substitution moves it a step ahead for all letters.
+#pragma once
+
+#include <map>
+#include <unordered_map>
+#include <vector>
+
+#include "core/automata/system.h"
+#include "core/dd/bdd.h"
+
+namespace finis::automata {
+
+using dd::Bdd;
+
+class Progression {
+ public:
+  /// Levels above this one test the letter that was just read. Those from here to `kFirstAtom` are free for the caller.
+  static constexpr dd::Level kFirstSpare = 1U << 28U;
+  static constexpr dd::Level kFirstAtom = 1U << 29U;
+
+  /// With `by_polarity`, an Until and its negation get separate futures, so that residuals are monotone in them.
+  Progression(System& system, dd::Manager& manager, bool by_polarity)
+      : system_(system), manager_(manager), by_polarity_(by_polarity) {}
+
+  /// The residual of a formula at the step where it is evaluated.
+  Bdd residual(Ref formula);
+  /// The future of an Until, negated or not.
+  Bdd future_of(Ref until);
+  /// A substitution for the futures of the Untils met so far.
+  dd::Substitution replacing_futures(const std::function<Bdd(Ref until)>& image);
+
+  /// A diagram that first tests the letter and then is the next residual. No new formula may be asked for after this.
+  Bdd successors(const Bdd& residual);
+  /// The predicate that a level above `kFirstSpare` tests.
+  [[nodiscard]] Signal test_at(dd::Level level) const { return atoms_[level].signal; }
+  /// A residual as a signal.
+  Signal label(const Bdd& residual);
+
+  [[nodiscard]] System& system() const { return system_; }
+  [[nodiscard]] dd::Manager& manager() const { return manager_; }
+
+ private:
+  enum class Role : std::uint8_t {
+    Predicate,  ///< Known once the letter is.
+    Rule,       ///< A next, or a signal with many of them: it is decided later, from the remembered letters.
+    Until,
+  };
+  struct Atom {
+    Role role;
+    Signal signal;
+    Ref until;
+  };
+
+  Bdd atom(const Atom& wanted);
+  Bdd of_signal(Signal signal);
+  Bdd of_gate(Signal gate);
+  Bdd conjoin(std::vector<Bdd> parts);
+  void close();
+
+  System& system_;
+  dd::Manager& manager_;
+  bool by_polarity_;
+  std::vector<Atom> atoms_;
+  std::vector<Bdd> next_;  // What each atom turns into.
+  std::optional<dd::Substitution> step_;
+  std::map<std::tuple<Role, Signal, Ref>, dd::Level> levels_;
+  std::unordered_map<std::uint32_t, Bdd> residuals_;
+  std::unordered_map<std::uint32_t, Bdd> gates_;
+  std::unordered_map<std::uint32_t, std::pair<Bdd, Signal>> labels_;
+};
+
+}  // namespace finis::automata

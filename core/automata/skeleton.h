@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "core/logic/ltl.h"
+
+namespace finis::automata {
+
+/// Cuts a formula into conjuncts that should each have an automaton of their own; only itself if it cannot be cut.
+/// All `G`s of local formulas become one, so that the rules of a transition system share their state.
+/// A `G` of several temporal conjuncts falls apart, since its automaton would be their product.
+[[nodiscard]] std::vector<logic::Ref> parts_of(logic::Ltl& ltl, logic::Ref formula);
+
+}  // namespace finis::automata

@@ -1,0 +1,81 @@
+#include "core/automata/system.h"
+
+#include <algorithm>
+
+namespace finis::automata {
+
+using logic::Gate;
+
+System::System(logic::Ltl& ltl)
+    : ltl_(ltl),
+      shifter_(circuit(), circuit(),
+               [this](Signal gate) -> std::optional<Signal> {
+                 if (circuit().kind(gate.gate()) == Gate::Future) return ltl_.future_at(gate).meaning;
+                 if (circuit().operands(gate.gate()).empty()) return add_delay(gate);
+                 return std::nullopt;
+               }),
+      ender_(circuit(), circuit(), [this](Signal gate) -> std::optional<Signal> {
+        if (circuit().kind(gate.gate()) == Gate::Future) return Signal::constant(ltl_.future_at(gate).at_last);
+        return extent(gate).futures == 0 ? std::optional(gate) : std::nullopt;
+      }) {}
+
+std::vector<Signal> System::add_latches(std::size_t count) {
+  const auto group = static_cast<std::uint32_t>(latches_.size());
+  std::vector<Signal> added;
+  added.reserve(count);
+  for (std::uint32_t bit = 0; bit < count; ++bit) added.push_back(circuit().latch(group + bit));
+  latches_.resize(group + count, {logic::kFalse, group});
+  return added;
+}
+
+Signal System::add_delay(Signal signal) {
+  const Signal latch = add_latches(1)[0];
+  set_next(latch, signal);
+  return latch;
+}
+
+Signal System::started(std::uint32_t step) {
+  while (started_.size() <= step) started_.push_back(add_delay(started_.back()));
+  return started_[step];
+}
+
+System::Extent System::extent(Signal signal) {
+  const std::uint32_t gate = signal.gate();
+  if (extents_.size() <= gate) extents_.resize(circuit().size());
+  if (extents_[gate].gates != 0) return extents_[gate];
+  const auto add = [](std::uint8_t& sum, std::uint8_t more) { sum = std::min<std::uint8_t>(sum + more, Extent::kMany); };
+  Extent result{1, 0};
+  if (circuit().kind(gate) == Gate::Future) {
+    result.futures = 1;
+    // The meaning of any other future reads the future itself, and so has a higher number.
+    const Signal meaning = ltl_.future_at(signal).meaning;
+    if (meaning.gate() < gate) add(result.futures, extent(meaning).futures);
+  }
+  for (const Signal operand : circuit().operands(gate)) {
+    const Extent part = extent(operand);
+    add(result.gates, part.gates);
+    add(result.futures, part.futures);
+  }
+  return extents_[gate] = result;
+}
+
+std::vector<std::uint32_t> System::influence(const std::vector<Signal>& roots) const {
+  std::vector<bool> seen(circuit().size());
+  seen[0] = true;
+  std::vector<std::uint32_t> gates;
+  std::vector<Signal> pending = roots;
+  while (!pending.empty()) {
+    const std::uint32_t gate = pending.back().gate();
+    pending.pop_back();
+    if (seen[gate]) continue;
+    seen[gate] = true;
+    gates.push_back(gate);
+    const auto operands = circuit().operands(gate);
+    pending.insert(pending.end(), operands.begin(), operands.end());
+    if (circuit().kind(gate) == Gate::Latch) pending.push_back(latch_at(gate).next);
+  }
+  std::ranges::sort(gates);
+  return gates;
+}
+
+}  // namespace finis::automata

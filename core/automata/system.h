@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <set>
+#include <vector>
+
+#include "core/logic/ltl.h"
+#include "core/logic/rewriter.h"
+
+namespace finis::automata {
+
+using logic::Ref;
+using logic::Signal;
+
+/// The deterministic sequential circuit that all automata of a spec are part of. Its inputs are the spec's variables.
+class System {
+ public:
+  struct Latch {
+    Signal next;
+    std::uint32_t group;  ///< The first of the latches that number the states of one automaton.
+  };
+
+  /// Counts over the tree that a signal unfolds to. They stop growing at `kMany`.
+  struct Extent {
+    static constexpr std::uint8_t kMany = 100;
+    std::uint8_t gates = 0;
+    std::uint8_t futures = 0;  ///< With those in the meanings of the nexts.
+  };
+
+  explicit System(logic::Ltl& ltl);
+  System(const System&) = delete;
+  System& operator=(const System&) = delete;
+  ~System() = default;
+
+  /// A group of latches, which wait for `set_next`.
+  std::vector<Signal> add_latches(std::size_t count);
+  void set_next(Signal latch, Signal next) { latches_[circuit().index(latch.gate())].next = next; }
+
+  /// True in the step with this number, counted from 0, and ever after.
+  Signal started(std::uint32_t step);
+  /// Of a signal whose futures are all nexts: a signal that has the same value one step later.
+  Signal shifted(Signal signal) { return shifter_(signal); }
+  /// What a signal is if the trace ends with this step.
+  Signal at_last(Signal signal) { return ender_(signal); }
+  Extent extent(Signal signal);
+
+  /// Records a signal that an automaton tests as a whole.
+  void add_predicate(Signal signal) { predicates_.insert(signal); }
+  [[nodiscard]] bool is_predicate(Signal signal) const { return predicates_.contains(signal); }
+
+  /// The gates that `roots` read in this step or, through latches, in an earlier one; operands first.
+  [[nodiscard]] std::vector<std::uint32_t> influence(const std::vector<Signal>& roots) const;
+
+  [[nodiscard]] const Latch& latch_at(std::uint32_t gate) const { return latches_[circuit().index(gate)]; }
+  [[nodiscard]] logic::Ltl& ltl() const { return ltl_; }
+  [[nodiscard]] logic::Circuit& circuit() const { return ltl_.circuit(); }
+
+ private:
+  Signal add_delay(Signal signal);
+
+  logic::Ltl& ltl_;
+  std::vector<Latch> latches_;
+  std::vector<Signal> started_{logic::kTrue};
+  std::vector<Extent> extents_;
+  std::set<Signal> predicates_;
+  logic::Rewriter shifter_;
+  logic::Rewriter ender_;
+};
+
+}  // namespace finis::automata
