@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "core/automata/system.h"
+#include "core/dd/bdd.h"
+
+namespace finis::automata {
+
+/// An LTL formula as an acceptance condition on the runs of the system.
+struct Assumption {
+  /// A part of the formula with an automaton or marks of its own. In all but finitely many steps of any run,
+  /// its label and its condition agree.
+  struct Leaf {
+    Ref formula;
+    Signal label;
+    Signal condition;  ///< Reads recurrences, or else is a predicate on latches that changes at most once.
+  };
+
+  Signal label = logic::kTrue;      ///< Whether the formula holds, told by latches, variables and futures.
+  Signal condition = logic::kTrue;  ///< The same, told by which marks recur.
+  Signal broken;                    ///< States from which it surely fails.
+  std::vector<Leaf> leaves;
+};
+
+[[nodiscard]] Assumption translate_assumption(System& system, dd::Manager& manager, Ref formula);
+
+}  // namespace finis::automata
