@@ -31,6 +31,7 @@ std::vector<Signal> System::add_latches(std::size_t count) {
 Signal System::add_delay(Signal signal) {
   const Signal latch = add_latches(1)[0];
   set_next(latch, signal);
+  latches_.back().is_delay = !signal.is_constant();
   return latch;
 }
 

@@ -19,6 +19,7 @@ class System {
   struct Latch {
     Signal next;
     std::uint32_t group;  ///< The first of the latches that number the states of one automaton.
+    bool is_delay = false;  ///< `next` is a variable or a latch, which no other delay repeats.
   };
 
   /// Counts over the tree that a signal unfolds to. They stop growing at `kMany`.

@@ -1,0 +1,164 @@
+#include "core/game/arena.h"
+
+#include "core/dd/fold.h"
+#include "core/game/guards.h"
+#include "core/game/image.h"
+#include "core/game/order.h"
+
+namespace finis::game {
+
+using logic::Gate;
+
+Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signal>& goals, const std::vector<Signal>& others, const Budget& budget)
+    : system_(system), spec_(spec), manager_(budget), levels_(system.circuit().size()), guarded_(levels_.size()), plain_(levels_.size()) {
+  std::vector<Signal> roots = goals;
+  roots.insert(roots.end(), others.begin(), others.end());
+  const std::vector<std::uint32_t> gates = system.influence(roots);
+  signals_ = choose_guards(system, gates, goals, kFirstMemory);
+  for (Level level = 0; level < signals_.size(); ++level) guarded_[signals_[level].gate()] = manager_.variable(level);
+  signals_.resize(kFirstMemory + 2 * kMemoryBits);
+  for (const std::uint32_t gate : variable_order(find_ties(system, spec, roots, gates))) place(gate);
+  for (std::size_t player = 0; player < 2; ++player) letter_sets_.at(player) = manager_.level_set(letters_.at(player));
+
+  const Level first = kFirstMemory + 2 * kMemoryBits;
+  std::vector<Bdd> next;
+  for (Level level = first; level < level_count(); ++level) {
+    const std::uint32_t gate = signals_[level].gate();
+    next.push_back(system.circuit().kind(gate) == Gate::Latch ? steps(system.latch_at(gate).next) : manager_.variable(level));
+  }
+  next_ = manager_.substitution(std::move(next), first);
+  bound_universe();
+}
+
+void Arena::place(std::uint32_t gate) {
+  const logic::Circuit& circuit = system_.circuit();
+  const Level level = levels_[gate] = level_count();
+  signals_.push_back(Signal::of_gate(gate));
+  if (circuit.kind(gate) == Gate::Variable) {
+    letters_.at(static_cast<std::size_t>(spec_.variables[circuit.index(gate)].owner)).push_back(level);
+    return;
+  }
+  latches_.push_back(level);
+  if (!system_.latch_at(gate).is_delay) signals_.emplace_back();
+}
+
+// Automata that test guards run in step: none is in its first state while another is past it. Without knowing that,
+// a guard would be spelt out without its context.
+void Arena::bound_universe() {
+  universe_ = manager_.constant(true);
+  std::set<std::uint32_t> guarded_groups;
+  const auto latch_at = [&](Level level) { return system_.latch_at(signals_[level].gate()); };
+  for (const Level level : latches_) {
+    if (steps(latch_at(level).next).level() < kFirstMemory) guarded_groups.insert(latch_at(level).group);
+  }
+  if (guarded_groups.empty()) return;
+  std::vector<Image::Update> updates;
+  for (const Level level : latches_) {
+    const automata::System::Latch latch = latch_at(level);
+    if (guarded_groups.contains(latch.group) || latch.next == logic::kTrue) updates.push_back({level, level + 1, steps(latch.next)});
+  }
+  const Image image(manager_, level_count(), std::move(updates));
+  universe_ = image.reachable([](const Bdd& states) { return states; });
+}
+
+bool Arena::covers(Signal signal) const {
+  return std::ranges::all_of(system_.circuit().cone({&signal, 1}), [&](std::uint32_t gate) {
+    return !system_.circuit().operands(gate).empty() || (gate < levels_.size() && levels_[gate] != 0);
+  });
+}
+
+Bdd Arena::convert(Signal signal, Memo& memo) {
+  if (signal.is_constant()) return manager_.constant(signal.negated());
+  if (signal.negated()) return !convert(!signal, memo);
+  const logic::Circuit& circuit = system_.circuit();
+  const std::uint32_t gate = signal.gate();
+  if (memo.size() <= gate) memo.resize(circuit.size());
+  if (const std::optional<Bdd>& known = memo[gate]) return *known;
+  if (circuit.operands(gate).empty()) return manager_.variable(levels_[gate]);
+  std::vector<Bdd> parts;
+  std::vector<Signal> pending(circuit.operands(gate).rbegin(), circuit.operands(gate).rend());
+  std::set<Signal> opened;
+  while (!pending.empty()) {
+    const Signal operand = pending.back();
+    pending.pop_back();
+    // A chain of conjunctions is folded as a whole, which is linear where link by link is quadratic.
+    const bool is_link = circuit.kind(gate) == Gate::And && circuit.kind(operand.gate()) == Gate::And && !operand.negated() && !memo[operand.gate()];
+    if (!is_link) {
+      parts.push_back(convert(operand, memo));
+    } else if (opened.insert(operand).second) {
+      pending.insert(pending.end(), circuit.operands(operand.gate()).rbegin(), circuit.operands(operand.gate()).rend());
+    }
+  }
+  Bdd result = circuit.kind(gate) == Gate::Ite ? parts[0].ite(parts[1], parts[2]) : dd::conjunction(std::move(parts), manager_.constant(true));
+  memo[gate] = result;
+  return result;
+}
+
+Bdd Arena::forces(Player player, const Bdd& steps) {
+  const Player first = spec_.first_player();
+  if (player == first) return manager_.exists(letter_set(first), universe_, !second_player_can(!steps));
+  return manager_.forall(letter_set(first), second_player_can(steps));
+}
+
+Bdd Arena::choices(Player player, const Bdd& steps) {
+  return player == spec_.first_player() ? universe_ - second_player_can(!steps) : spelt_out(steps & universe_);
+}
+
+Bdd Arena::second_player_can(const Bdd& steps) {
+  const dd::LevelSet& second = letter_set(opponent_of(spec_.first_player()));
+  Bdd result = manager_.constant(false);
+  Path path;
+  for_each_path(steps & universe_, path, [&](const Bdd& relation, const Bdd& rest) { result |= manager_.exists(second, relation, rest); });
+  return result;
+}
+
+Bdd Arena::spelt_out(const Bdd& steps) {
+  Bdd result = manager_.constant(false);
+  Path path;
+  for_each_path(steps, path, [&](const Bdd& relation, const Bdd& rest) { result |= relation & rest; });
+  return result;
+}
+
+// The steps are the union of `relation & rest` over all visits.
+void Arena::for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit) {
+  if (steps.is_false()) return;
+  if (steps.level() >= kFirstMemory) {
+    visit(relation_of(path), steps);
+    return;
+  }
+  const Bdd low = steps.low();
+  const Bdd high = steps.high();
+  path.emplace_back(steps.level(), true);
+  for_each_path(high, path, visit);
+  path.back().second = false;
+  const bool is_monotone = low.implies(high);
+  if (is_monotone) path.pop_back();
+  for_each_path(low, path, visit);
+  if (!is_monotone) path.pop_back();
+}
+
+const Bdd& Arena::relation_of(const Path& path) {
+  if (const auto known = relations_.find(path); known != relations_.end()) return known->second;
+  if (path.empty()) return relations_[path] = manager_.constant(true);
+  Path other(path.begin(), path.end() - 1);
+  const Bdd& context = relation_of(other);
+  const auto [guard, holds] = path.back();
+  other.emplace_back(guard, true);
+  Bdd relation = holds ? narrowed(context, signals_[guard]) : context - relation_of(other);
+  return relations_[path] = std::move(relation);
+}
+
+// Constraints between two variables go first: they rule out most letters, and the other rules need not be right there.
+Bdd Arena::narrowed(Bdd context, Signal predicate) {
+  constexpr std::size_t kLargestPairConstraint = 2;
+  std::vector<Bdd> pairs;
+  std::vector<Bdd> rules;
+  for (const Signal conjunct : system_.circuit().conjuncts(predicate)) {
+    Bdd rule = convert(conjunct, plain_);
+    (rule.size() <= kLargestPairConstraint ? pairs : rules).push_back(std::move(rule));
+  }
+  context &= dd::conjunction(std::move(pairs), context);
+  return context & dd::conjunction(std::move(rules), context);
+}
+
+}  // namespace finis::game

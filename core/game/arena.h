@@ -1,0 +1,84 @@
+// The system as decision diagrams. A set of *states* reads latches. A set of *steps* also reads the letter, and may read
+// *guards*: a few topmost levels that stand for the heaviest predicates, such as all rules of a transition system.
+// A guard is spelt out only when a letter is quantified, and then only inside the guards above it. So the agent's rules
+// are never built where the environment has broken its own.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "core/automata/system.h"
+#include "core/dd/bdd.h"
+#include "core/spec/spec.h"
+
+namespace finis::game {
+
+using dd::Bdd;
+using dd::Level;
+using logic::Signal;
+
+class Arena {
+ public:
+  /// The levels from `kFirstMemory` on are bits that a strategy may use; each has its next value one level below.
+  static constexpr Level kFirstMemory = 8;
+  static constexpr Level kMemoryBits = 60;
+
+  /// It covers what `goals` and `others` depend on. The agent wants the goals to be true.
+  Arena(automata::System& system, const Spec& spec, const std::vector<Signal>& goals, const std::vector<Signal>& others, const Budget& budget);
+
+  [[nodiscard]] bool covers(Signal signal) const;
+  Bdd steps(Signal signal) { return convert(signal, guarded_); }
+  /// The steps that lead into these states.
+  Bdd into(const Bdd& states) { return manager_.compose(states, next_); }
+  /// The states of `universe` from which the player can make sure that the step is one of these.
+  Bdd forces(Player player, const Bdd& steps);
+  /// The player's choices that make sure of it, without guards. Those of the first player do not read the second's.
+  Bdd choices(Player player, const Bdd& steps);
+  /// The same steps without guards.
+  Bdd spelt_out(const Bdd& steps);
+  /// Holds all reachable states. No step leaves it.
+  [[nodiscard]] const Bdd& universe() const { return universe_; }
+
+  [[nodiscard]] dd::Manager& manager() { return manager_; }
+  [[nodiscard]] automata::System& system() const { return system_; }
+  [[nodiscard]] const Spec& spec() const { return spec_; }
+  /// The latch, variable or guarded predicate that a level stands for; false for memory and next values.
+  [[nodiscard]] Signal signal_at(Level level) const { return signals_[level]; }
+  [[nodiscard]] Level level_of(Signal leaf) const { return levels_[leaf.gate()]; }
+  [[nodiscard]] Level level_count() const { return static_cast<Level>(signals_.size()); }
+  [[nodiscard]] const std::vector<Level>& latches() const { return latches_; }
+  [[nodiscard]] const std::vector<Level>& letters(Player player) const { return letters_.at(static_cast<std::size_t>(player)); }
+  [[nodiscard]] const dd::LevelSet& letter_set(Player player) const { return letter_sets_.at(static_cast<std::size_t>(player)); }
+
+ private:
+  using Memo = std::vector<std::optional<Bdd>>;
+  using Path = std::vector<std::pair<Level, bool>>;
+  using PathVisitor = std::function<void(const Bdd& relation, const Bdd& rest)>;
+
+  void place(std::uint32_t gate);
+  void bound_universe();
+  Bdd convert(Signal signal, Memo& memo);
+  Bdd second_player_can(const Bdd& steps);
+  void for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit);
+  const Bdd& relation_of(const Path& path);
+  Bdd narrowed(Bdd context, Signal predicate);
+
+  automata::System& system_;
+  const Spec& spec_;
+  dd::Manager manager_;
+  std::vector<Signal> signals_;
+  std::vector<Level> levels_;  // Of each variable and latch gate; 0 if it is not covered.
+  std::vector<Level> latches_;
+  std::array<std::vector<Level>, 2> letters_;
+  std::array<dd::LevelSet, 2> letter_sets_;
+  Memo guarded_;
+  Memo plain_;
+  dd::Substitution next_;
+  Bdd universe_;
+  std::map<Path, Bdd> relations_;
+};
+
+}  // namespace finis::game

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/game/arena.h"
+
+namespace finis::game {
+
+/// The states from which a player can force a play to one of some steps.
+struct Attractor {
+  Bdd region;
+  std::uint64_t rounds = 0;  ///< The number of layers. If it stopped at the initial state: the length of the game.
+  /// Only if recorded: for each state of the region, the steps that reach the target or a lower layer.
+  Bdd progress;
+  std::vector<Bdd> rank;  ///< Only if recorded: the bits of each state's layer, counted from 1; lowest first.
+};
+
+struct AttractorOptions {
+  bool record = false;
+  bool stop_at_initial = false;  ///< The region may then be incomplete, if it holds the initial state.
+};
+
+/// On its way to `target` the play may take only `open` steps.
+[[nodiscard]] Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& open, AttractorOptions options);
+
+}  // namespace finis::game

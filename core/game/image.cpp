@@ -1,0 +1,48 @@
+#include "core/game/image.h"
+
+#include <algorithm>
+
+namespace finis::game {
+namespace {
+
+constexpr std::size_t kLargestCluster = 2000;
+
+}  // namespace
+
+Image::Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates) : manager_(manager), initial_(manager.constant(true)) {
+  std::ranges::sort(updates, std::greater(), &Update::latch);
+  std::vector<dd::Bdd> renamed(level_count, manager.constant(false));
+  std::vector<bool> needed(level_count);
+  clusters_.push_back({manager.constant(true), {}});
+  for (const Update& update : updates) {
+    initial_ -= manager.variable(update.latch);
+    renamed[update.source] = manager.variable(update.latch);
+    needed[update.source] = true;
+    const dd::Bdd equation = manager.variable(update.source) ^ !update.next;
+    if (equation.is_true()) continue;
+    if (clusters_.back().relation.size() > kLargestCluster) clusters_.push_back({manager.constant(true), {}});
+    clusters_.back().relation &= equation;
+  }
+  renaming_ = manager.substitution(std::move(renamed));
+  for (auto cluster = clusters_.rbegin(); cluster != clusters_.rend(); ++cluster) {
+    std::vector<dd::Level> done;
+    for (dd::Level level = 0; level < level_count; ++level) {
+      if (!needed[level]) done.push_back(level);
+    }
+    cluster->done = manager.level_set(done);
+    for (const dd::Level level : cluster->relation.support()) needed[level] = true;
+  }
+}
+
+dd::Bdd Image::of(dd::Bdd steps) const {
+  for (const Cluster& cluster : clusters_) steps = manager_.exists(cluster.done, steps, cluster.relation);
+  return manager_.compose(steps, renaming_);
+}
+
+dd::Bdd Image::reachable(const std::function<dd::Bdd(const dd::Bdd&)>& leaving) const {
+  dd::Bdd reached = initial_;
+  for (dd::Bdd fresh = initial_; !fresh.is_false(); reached |= fresh) fresh = of(leaving(fresh)) - reached;
+  return reached;
+}
+
+}  // namespace finis::game

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/dd/bdd.h"
+
+namespace finis::game {
+
+/// Steps forwards: from a set of steps to the states that they lead to.
+class Image {
+ public:
+  struct Update {
+    dd::Level latch;
+    dd::Level source;  ///< A level that holds its next value: the one that it repeats, or else a spare one.
+    dd::Bdd next;
+  };
+
+  /// Every level below `level_count` that is not a source is quantified.
+  Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates);
+
+  [[nodiscard]] dd::Bdd of(dd::Bdd steps) const;
+  [[nodiscard]] const dd::Bdd& initial() const { return initial_; }
+  /// The states that can be reached from the initial one by the steps that `leaving` a set of states gives.
+  [[nodiscard]] dd::Bdd reachable(const std::function<dd::Bdd(const dd::Bdd&)>& leaving) const;
+
+ private:
+  struct Cluster {
+    dd::Bdd relation;
+    dd::LevelSet done;  // No later cluster reads these.
+  };
+
+  dd::Manager& manager_;
+  std::vector<Cluster> clusters_;
+  dd::Substitution renaming_;
+  dd::Bdd initial_;
+};
+
+}  // namespace finis::game

@@ -1,0 +1,233 @@
+// Items that are tied to most others go on top. The rest are laid out greedily, each next to what it is tied to most.
+// Variables that exclude each other form a group. Kept together, a group carries only the logarithm of its size across
+// a level; dealt out to its partners, it carries one bit. An estimate of the diagrams' width decides between the two.
+#include "core/game/order.h"
+
+#include <cmath>
+#include <map>
+#include <queue>
+#include <set>
+
+#include "core/game/partition.h"
+
+namespace finis::game {
+namespace {
+
+using Node = std::uint32_t;
+using Graph = std::vector<std::vector<std::pair<Node, double>>>;
+
+constexpr std::size_t kLeastHubDegree = 5;
+constexpr std::size_t kMostGroupTrials = 32;
+
+// The graph of some edges, with each item standing for the node `node_of` it.
+Graph graph_of(const std::vector<std::vector<Node>>& edges, const std::vector<Node>& node_of) {
+  Graph graph(node_of.size());
+  for (const std::vector<Node>& edge : edges) {
+    const double weight = 1.0 / static_cast<double>(edge.size() - 1);
+    for (const Node from : edge) {
+      for (const Node to : edge) {
+        if (node_of[from] != node_of[to]) graph[node_of[from]].emplace_back(node_of[to], weight);
+      }
+    }
+  }
+  std::vector<double> sums(graph.size());
+  for (auto& links : graph) {
+    for (const auto& [to, weight] : links) sums[to] += weight;
+    for (auto& [to, weight] : links) weight = std::exchange(sums[to], 0);
+    std::erase_if(links, [](const auto& link) { return link.second == 0; });
+  }
+  return graph;
+}
+
+// Lays out nodes one connected part after the other, each from one of its ends.
+class Sweep {
+ public:
+  explicit Sweep(const Graph& graph) : graph_(graph), open_(graph.size()), seen_(graph.size()), pull_(graph.size()), total_(graph.size()) {}
+
+  void append(const std::vector<Node>& nodes, std::vector<Node>& order) {
+    for (const Node node : nodes) open_[node] = true;
+    for (const Node node : nodes) {
+      for (const auto& [to, weight] : graph_[node]) total_[node] += open_[to] ? weight : 0;
+    }
+    for (const Node node : nodes) {
+      if (open_[node]) grow(farthest_from(farthest_from(node)), order);
+    }
+  }
+
+ private:
+  Node farthest_from(Node start) {
+    std::vector<Node> reached{start};
+    seen_[start] = true;
+    for (std::size_t done = 0; done < reached.size(); ++done) {
+      for (const auto& [to, weight] : graph_[reached[done]]) {
+        if (!open_[to] || seen_[to]) continue;
+        seen_[to] = true;
+        reached.push_back(to);
+      }
+    }
+    for (const Node node : reached) seen_[node] = false;
+    return reached.back();
+  }
+
+  void grow(Node start, std::vector<Node>& order) {
+    constexpr double kGrain = 1e6;  // Sums in another order must still tie.
+    std::priority_queue<std::tuple<long, std::size_t, Node>> candidates;
+    candidates.emplace(0, 0, ~start);
+    while (!candidates.empty()) {
+      const Node node = ~std::get<2>(candidates.top());
+      candidates.pop();
+      if (!open_[node]) continue;
+      open_[node] = false;
+      order.push_back(node);
+      for (const auto& [to, weight] : graph_[node]) {
+        if (!open_[to]) continue;
+        pull_[to] += weight / total_[to];
+        candidates.emplace(std::lround(kGrain * pull_[to]), order.size(), ~to);
+      }
+    }
+  }
+
+  const Graph& graph_;
+  std::vector<bool> open_;
+  std::vector<bool> seen_;
+  std::vector<double> pull_;
+  std::vector<double> total_;
+};
+
+// The logarithm of the sum, over the levels, of 2 to the bits that must cross it, told from the cheaper side.
+double estimated_size(const Graph& graph, const std::vector<Node>& order, const std::vector<double>& bits) {
+  std::vector<std::size_t> place(graph.size());
+  for (std::size_t index = 0; index < order.size(); ++index) place[order[index]] = index;
+  std::vector<double> from_above(order.size() + 1);
+  std::vector<double> from_below(order.size() + 1);
+  for (const Node node : order) {
+    std::size_t first = place[node];
+    std::size_t last = place[node];
+    for (const auto& [to, weight] : graph[node]) {
+      first = std::min(first, place[to]);
+      last = std::max(last, place[to]);
+    }
+    from_above[place[node]] += bits[node];
+    from_above[last + 1] -= bits[node];
+    from_below[first] += bits[node];
+    from_below[place[node] + 1] -= bits[node];
+  }
+  std::partial_sum(from_above.begin(), from_above.end(), from_above.begin());
+  std::partial_sum(from_below.begin(), from_below.end(), from_below.begin());
+  double total = 0;
+  for (std::size_t level = 0; level < order.size(); ++level) {
+    const double width = std::min(from_above[level], from_below[level]);
+    total = std::max(total, width) + std::log2(1 + std::exp2(-std::abs(total - width)));
+  }
+  return total;
+}
+
+struct Layout {
+  std::vector<Node> node_of;
+  std::vector<Node> order;
+  double cost = 0;
+};
+
+class Planner {
+ public:
+  explicit Planner(const Ties& ties) : ties_(ties), group_of_(ties.items.size()), members_(ties.items.size()) {
+    Partition groups(ties.items.size());
+    for (const auto& [left, right] : ties.pairs) groups.join(left, right);
+    for (Node item = 0; item < ties.items.size(); ++item) members_[group_of_[item] = groups.find(item)].push_back(item);
+    pair_count_.resize(ties.items.size());
+    for (const auto& pair : ties.pairs) ++pair_count_[group_of_[pair.first]];
+  }
+
+  std::vector<Node> run() {
+    std::set<Node> groups;
+    for (Node item = 0; item < members_.size(); ++item) {
+      if (members_[item].size() > 1) groups.insert(item);
+    }
+    std::set<Node> kept = groups;
+    Layout best = lay_out(kept);
+    const auto try_keeping = [&](std::set<Node> fewer) {
+      Layout layout = lay_out(fewer);
+      if (layout.cost >= best.cost) return;
+      best = std::move(layout);
+      kept = std::move(fewer);
+    };
+    if (!groups.empty()) try_keeping({});
+    if (groups.size() > 1 && groups.size() <= kMostGroupTrials) {
+      for (const Node group : groups) {
+        std::set<Node> fewer = kept;
+        if (fewer.erase(group) != 0) try_keeping(std::move(fewer));
+      }
+    }
+    return items_of(best);
+  }
+
+ private:
+  // "At most one" costs one bit wherever its members stand, but a ladder must be climbed in order.
+  [[nodiscard]] bool is_clique(Node group) const { return pair_count_[group] >= 2 * members_[group].size(); }
+
+  [[nodiscard]] Layout lay_out(const std::set<Node>& kept) const {
+    Layout layout;
+    std::vector<Node> nodes;
+    std::vector<double> bits(members_.size());
+    for (Node item = 0; item < members_.size(); ++item) {
+      const Node node = layout.node_of.emplace_back(kept.contains(group_of_[item]) ? group_of_[item] : item);
+      if (node != item) continue;
+      nodes.push_back(node);
+      const std::size_t values = kept.contains(node) ? members_[node].size() + 1 : 2;
+      bits[node] = static_cast<double>(ties_.items[item].gates.size()) * std::log2(values);
+    }
+    std::vector<std::vector<Node>> edges = ties_.edges;
+    for (const auto& [left, right] : ties_.pairs) {
+      if (!is_clique(group_of_[left])) edges.push_back({left, right});
+    }
+    const Graph graph = graph_of(edges, layout.node_of);
+    const auto is_control = [&](Node node) { return ties_.items[node].is_control; };
+    const auto tied = static_cast<std::size_t>(std::ranges::count_if(nodes, [&](Node node) { return !is_control(node) && !graph[node].empty(); }));
+    const auto is_hub = [&](Node node) { return graph[node].size() >= kLeastHubDegree && 2 * graph[node].size() >= tied; };
+    const auto letters = std::stable_partition(nodes.begin(), nodes.end(), is_control);
+    const auto rest = std::stable_partition(letters, nodes.end(), is_hub);
+    std::stable_sort(letters, rest, [&](Node left, Node right) {
+      return static_cast<double>(graph[left].size()) * bits[right] > static_cast<double>(graph[right].size()) * bits[left];
+    });
+    layout.order.assign(nodes.begin(), rest);
+    Sweep(graph).append({rest, nodes.end()}, layout.order);
+    layout.cost = estimated_size(graph, layout.order, bits);
+    return layout;
+  }
+
+  [[nodiscard]] std::vector<Node> items_of(const Layout& layout) const {
+    std::vector<std::vector<Node>> pairs;
+    for (const auto& [left, right] : ties_.pairs) pairs.push_back({left, right});
+    std::vector<Node> itself(members_.size());
+    std::iota(itself.begin(), itself.end(), 0);
+    const Graph inner = graph_of(pairs, itself);
+    Sweep sweep(inner);
+    std::vector<Node> items;
+    for (const Node node : layout.order) {
+      const std::vector<Node>& members = members_[node];
+      if (members.size() < 2 || layout.node_of[members.back()] != node) {
+        items.push_back(node);
+      } else if (is_clique(node)) {
+        items.insert(items.end(), members.begin(), members.end());
+      } else {
+        sweep.append(members, items);
+      }
+    }
+    return items;
+  }
+
+  const Ties& ties_;
+  std::vector<Node> group_of_;
+  std::vector<std::vector<Node>> members_;
+  std::vector<std::size_t> pair_count_;
+};
+
+}  // namespace
+
+std::vector<std::uint32_t> variable_order(const Ties& ties) {
+  std::vector<std::uint32_t> gates;
+  for (const Node item : Planner(ties).run()) gates.insert(gates.end(), ties.items[item].gates.begin(), ties.items[item].gates.end());
+  return gates;
+}
+
+}  // namespace finis::game

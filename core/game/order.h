@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/game/ties.h"
+
+namespace finis::game {
+
+/// The gates of all items from the top of the decision diagrams to the bottom, so that few ties cross any level.
+[[nodiscard]] std::vector<std::uint32_t> variable_order(const Ties& ties);
+
+}  // namespace finis::game

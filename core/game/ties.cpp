@@ -1,0 +1,200 @@
+#include "core/game/ties.h"
+
+#include <algorithm>
+#include <map>
+
+#include "core/game/partition.h"
+
+namespace finis::game {
+namespace {
+
+using logic::Gate;
+using logic::Signal;
+
+constexpr std::size_t kWidestEdge = 6;
+constexpr std::uint32_t kLeastReadersOfSharedGate = 6;
+constexpr std::size_t kWidestNumber = 16;
+constexpr unsigned kLeastValuesOfNumber = 3;
+
+class TieFinder {
+ public:
+  TieFinder(const automata::System& system, const Spec& spec, const std::vector<std::uint32_t>& gates)
+      : system_(system), circuit_(system.circuit()), spec_(spec), gates_(gates), facts_(circuit_.size()) {}
+
+  Ties run(const std::vector<Signal>& roots) {
+    trace_delays();
+    make_items(find_numbers());
+    for (const std::uint32_t gate : gates_) summarise(gate);
+    for (const Signal root : roots) collect(root, false);
+    for (const std::uint32_t gate : gates_) {
+      if (circuit_.kind(gate) == Gate::Latch && !system_.latch_at(gate).is_delay) tie_automaton(gate);
+    }
+    std::ranges::sort(ties_.edges);
+    ties_.edges.erase(std::unique(ties_.edges.begin(), ties_.edges.end()), ties_.edges.end());
+    return std::move(ties_);
+  }
+
+ private:
+  struct Facts {
+    std::uint32_t origin = 0;  // Of a variable or latch: the gate at the head of its chain of delays.
+    std::uint32_t age = 0;     // And how far down that chain it is.
+    std::uint32_t delay = 0;
+    std::uint32_t readers = 0;
+    std::vector<std::uint32_t> items;  // What it reads, but for operands that tie nothing together.
+    bool wide = false;
+    bool partial = false;  // Some operand was left out.
+    bool collected = false;
+  };
+
+  void trace_delays() {
+    for (const std::uint32_t gate : gates_) {
+      for (const Signal operand : circuit_.operands(gate)) ++facts_[operand.gate()].readers;
+      if (!circuit_.operands(gate).empty()) continue;
+      facts_[gate].origin = gate;
+      if (circuit_.kind(gate) != Gate::Latch || !system_.latch_at(gate).is_delay) continue;
+      Facts& source = facts_[system_.latch_at(gate).next.gate()];
+      source.delay = gate;
+      facts_[gate].origin = source.origin;
+      facts_[gate].age = source.age + 1;
+    }
+  }
+
+  [[nodiscard]] bool is_letter(Signal signal) const { return circuit_.kind(facts_[signal.gate()].origin) == Gate::Variable; }
+  [[nodiscard]] bool are_alike(Signal left, Signal right) const {
+    const auto owner = [&](Signal signal) { return spec_.variables[circuit_.index(facts_[signal.gate()].origin)].owner; };
+    return is_letter(left) && is_letter(right) && facts_[left.gate()].age == facts_[right.gate()].age && owner(left) == owner(right);
+  }
+
+  // Variables that are compared with several constants as a whole are the bits of one number.
+  Partition find_numbers() {
+    Partition together(circuit_.size());
+    std::vector<std::vector<Signal>> cubes(circuit_.size());
+    std::map<std::vector<std::uint32_t>, unsigned> values;
+    for (const std::uint32_t gate : gates_) {
+      if (circuit_.kind(gate) != Gate::And) continue;
+      std::vector<Signal> cube;
+      const bool is_cube = std::ranges::all_of(circuit_.operands(gate), [&](Signal operand) {
+        const std::vector<Signal>& inner = cubes[operand.gate()];
+        if (is_letter(operand)) cube.push_back(operand);
+        cube.insert(cube.end(), inner.begin(), inner.end());
+        return cube.size() <= kWidestNumber && (is_letter(operand) || (!operand.negated() && !inner.empty()));
+      });
+      if (!is_cube || !std::ranges::all_of(cube, [&](Signal bit) { return are_alike(bit, cube[0]); })) continue;
+      std::vector<std::uint32_t> bits;
+      for (const Signal bit : cube) bits.push_back(bit.gate());
+      std::ranges::sort(bits);
+      if (++values[bits] == kLeastValuesOfNumber) {
+        for (const std::uint32_t bit : bits) together.join(facts_[bit].origin, facts_[bits[0]].origin);
+      }
+      cubes[gate] = std::move(cube);
+    }
+    return together;
+  }
+
+  void make_items(Partition together) {
+    std::map<std::pair<Gate, std::uint32_t>, std::uint32_t> item_of;
+    for (const std::uint32_t gate : gates_) {
+      if (facts_[gate].origin != gate) continue;
+      const Gate kind = circuit_.kind(gate);
+      const std::uint32_t key = kind == Gate::Latch ? system_.latch_at(gate).group : together.find(gate);
+      const auto [place, fresh] = item_of.try_emplace({kind, key}, static_cast<std::uint32_t>(ties_.items.size()));
+      if (fresh) ties_.items.emplace_back();
+      for (std::uint32_t link = gate; link != 0; link = facts_[link].delay) {
+        ties_.items[place->second].gates.push_back(link);
+        facts_[link].items = {place->second};
+      }
+    }
+    for (Ties::Item& item : ties_.items) std::ranges::reverse(item.gates);
+  }
+
+  // A wide or much-shared operand, like "some heap is not empty", carries one bit and ties nothing together.
+  [[nodiscard]] bool stands_apart(Signal signal) const {
+    const Facts& facts = facts_[signal.gate()];
+    return facts.wide || (facts.readers >= kLeastReadersOfSharedGate && facts.items.size() > 2);
+  }
+  [[nodiscard]] bool is_conjunction(Signal signal) const { return !signal.negated() && circuit_.kind(signal.gate()) == Gate::And; }
+
+  void summarise(std::uint32_t gate) {
+    Facts& facts = facts_[gate];
+    for (const Signal operand : circuit_.operands(gate)) {
+      const Facts& part = facts_[operand.gate()];
+      facts.partial = facts.partial || part.partial || stands_apart(operand);
+      facts.wide = facts.wide || (part.wide && is_conjunction(operand) && circuit_.kind(gate) == Gate::And);
+      if (facts.wide || stands_apart(operand)) continue;
+      for (const std::uint32_t item : part.items) {
+        if (std::ranges::find(facts.items, item) == facts.items.end()) facts.items.push_back(item);
+      }
+      facts.wide = facts.items.size() > kWidestEdge;
+    }
+  }
+
+  void add_edge(std::vector<std::uint32_t> items) {
+    std::ranges::sort(items);
+    items.erase(std::unique(items.begin(), items.end()), items.end());
+    if (items.size() > 1) ties_.edges.push_back(std::move(items));
+  }
+
+  // The largest narrow gates are the edges. One of many conjuncts is a rule.
+  void collect(Signal signal, bool is_rule) {
+    Facts& facts = facts_[signal.gate()];
+    if (std::exchange(facts.collected, true)) return;
+    const auto operands = circuit_.operands(signal.gate());
+    if (facts.wide || (is_rule && is_conjunction(signal))) {
+      for (const Signal operand : operands) collect(operand, circuit_.kind(signal.gate()) == Gate::And);
+    } else if (is_rule && operands.size() == 2 && facts.items.size() == 2 && are_alike(operands[0], operands[1])) {
+      ties_.pairs.emplace_back(facts.items[0], facts.items[1]);
+    } else {
+      add_edge(facts.items);
+      collect_left_out(signal.gate());
+    }
+  }
+
+  void collect_left_out(std::uint32_t gate) {
+    if (!std::exchange(facts_[gate].partial, false)) return;
+    for (const Signal operand : circuit_.operands(gate)) {
+      if (stands_apart(operand)) {
+        collect(operand, false);
+      } else {
+        collect_left_out(operand.gate());
+      }
+    }
+  }
+
+  void tie_automaton(std::uint32_t latch) {
+    const Signal next = system_.latch_at(latch).next;
+    const std::uint32_t item = facts_[latch].items[0];
+    if (reads_much(next)) {
+      ties_.items[item].is_control = true;
+    } else {
+      std::vector<std::uint32_t> items = facts_[next.gate()].items;
+      items.push_back(item);
+      add_edge(std::move(items));
+    }
+    collect(next, false);
+  }
+
+  bool reads_much(Signal signal) {
+    const auto [place, fresh] = reads_much_.try_emplace(signal.gate(), facts_[signal.gate()].wide);
+    if (fresh && !place->second) {
+      place->second = std::ranges::any_of(circuit_.operands(signal.gate()), [&](Signal operand) { return reads_much(operand); });
+    }
+    return place->second;
+  }
+
+  const automata::System& system_;
+  const logic::Circuit& circuit_;
+  const Spec& spec_;
+  const std::vector<std::uint32_t>& gates_;
+  std::vector<Facts> facts_;
+  std::map<std::uint32_t, bool> reads_much_;
+  Ties ties_;
+};
+
+}  // namespace
+
+Ties find_ties(const automata::System& system, const Spec& spec, const std::vector<Signal>& roots,
+               const std::vector<std::uint32_t>& gates) {
+  return TieFinder(system, spec, gates).run(roots);
+}
+
+}  // namespace finis::game

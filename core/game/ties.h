@@ -1,0 +1,29 @@
+// Which variables and latches belong together, judged by the gates that read them. Names play no part.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/automata/system.h"
+#include "core/spec/spec.h"
+
+namespace finis::game {
+
+struct Ties {
+  /// Gates that stay side by side in any order: an automaton's latches, or a variable or a binary number with its delays.
+  struct Item {
+    std::vector<std::uint32_t> gates;
+    bool is_control = false;  ///< An automaton that reads much of the letter.
+  };
+
+  std::vector<Item> items;
+  std::vector<std::vector<std::uint32_t>> edges;  ///< Few items that one gate reads.
+  /// Two variables of one player that a rule ties within one step, as "at most one" does.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
+};
+
+/// `gates` is the influence of `roots`.
+[[nodiscard]] Ties find_ties(const automata::System& system, const Spec& spec, const std::vector<logic::Signal>& roots,
+                             const std::vector<std::uint32_t>& gates);
+
+}  // namespace finis::game

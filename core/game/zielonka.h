@@ -1,0 +1,62 @@
+// Games whose endless plays are judged by any Boolean condition on the marks that recur (Emerson-Lei games), solved
+// along the condition's Zielonka tree. Safety, Büchi, fairness and GR(1) are its shallow cases.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/game/arena.h"
+
+namespace finis::game {
+
+/// Ways for one player to win, from each state of its region.
+struct Plan {
+  Bdd good;  ///< Steps; any choice among them wins. They may read the counters.
+  /// For each depth of the tree, the steps that add 1 to its counter. A counter tells which child's turn it is.
+  std::vector<Bdd> advance;
+};
+
+/// A value for each player.
+template <class Value>
+struct PerPlayer {
+  Value environment;
+  Value agent;
+
+  Value& operator[](Player player) { return player == Player::Agent ? agent : environment; }
+  const Value& operator[](Player player) const { return player == Player::Agent ? agent : environment; }
+};
+
+class Zielonka {
+ public:
+  struct Result {
+    PerPlayer<Bdd> region;
+    PerPlayer<Plan> plan;  ///< Only if recorded.
+  };
+
+  /// The environment wins an endless play if `condition`, a function of recurrences, holds.
+  Zielonka(Arena& arena, Signal condition, bool record);
+
+  /// The agent also wins with any of the steps `won`.
+  Result solve(const Bdd& won);
+  /// The memory levels of each depth's counter, lowest bit first.
+  [[nodiscard]] const std::vector<std::vector<Level>>& counters() const { return counters_; }
+
+ private:
+  Bdd condition_of(Signal signal);
+  Result solve(Bdd condition, const PerPlayer<Bdd>& won, std::size_t depth);
+  Result solve_leaf(Player stayer, const PerPlayer<Bdd>& won, const Bdd& open);
+  std::vector<std::vector<Level>> children_of(const Bdd& condition, bool holds);
+  Bdd turn_of(std::size_t child, std::size_t children, std::size_t depth);
+  void include(Plan& whole, const Bdd& where, const Plan& part);
+
+  Arena& arena_;
+  dd::Manager& manager_;
+  bool record_;
+  std::vector<Bdd> marks_;  // In a condition, the level i stands for "the mark i recurs".
+  std::map<Signal, Bdd> conditions_;
+  Bdd condition_;
+  std::vector<std::vector<Level>> counters_;
+  Level memory_used_ = 0;
+};
+
+}  // namespace finis::game
