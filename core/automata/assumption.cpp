@@ -23,11 +23,31 @@ class AssumptionTranslator {
 
   Assumption run(Ref formula) {
     const Verdict whole = verdict(formula, 0);
-    return {whole.label, condition_of(whole), !whole.decided.upper, std::move(leaves_)};
+    note_polarity(formula, 0);
+    Assumption result{whole.label, condition_of(whole), !whole.decided.upper, {}, {}};
+    for (const auto& [key, found] : leaves_) result.leaves.push_back(found);
+    result.weak_marks.assign(weak_marks_.begin(), weak_marks_.end());
+    return result;
   }
 
  private:
-  Signal condition_of(const Verdict& part) { return circuit_.both(ltl_.recurs(part.weak), part.general); }
+  Signal condition_of(const Verdict& part) {
+    if (!part.weak.is_constant()) weak_marks_.insert(part.weak);
+    return circuit_.both(ltl_.recurs(part.weak), part.general);
+  }
+
+  void note_polarity(Ref formula, std::uint32_t from) {
+    if (formula.is_constant() || !noted_.emplace(formula, from).second) return;
+    const Ref built = conjunctive_polarity(ltl_, formula);
+    const bool negated = built != formula;
+    if (const auto found = leaves_.find({built, from}); found != leaves_.end()) {
+      (negated ? found->second.harms : found->second.helps) = true;
+    } else if (ltl_.kind(built) == logic::Ltl::Kind::Next) {
+      note_polarity(ltl_[built].operands[0] ^ negated, from + 1);
+    } else {
+      for (const Ref part : parts_of(ltl_, built)) note_polarity(part ^ negated, from);
+    }
+  }
 
   Verdict negation(const Verdict& part) {
     if (part.general == logic::kTrue) return {!part.label, !part.weak, logic::kTrue, !part.decided};
@@ -39,7 +59,7 @@ class AssumptionTranslator {
       const Signal truth = Signal::constant(formula.negated());
       return {truth, truth, logic::kTrue, {truth, truth}};
     }
-    const Ref built = formula.positive() ^ (ltl_.kind(formula) == logic::Ltl::Kind::Until);
+    const Ref built = conjunctive_polarity(ltl_, formula);
     auto known = known_.find({built, from});
     if (known == known_.end()) known = known_.emplace(std::pair(built, from), build(built, from)).first;
     return built == formula ? known->second : negation(known->second);
@@ -72,16 +92,16 @@ class AssumptionTranslator {
     const bool is_safe = recurrence_.eventualities(formula, false).empty();
     if (!is_safe && !recurrence_.eventualities(!formula, false).empty()) {
       const Acceptance found = recurrence_.translate(formula, from);
-      leaves_.push_back({formula, found.label, found.condition});
+      leaves_[{formula, from}] = {formula, found.label, found.condition, std::nullopt};
       return {found.label, logic::kTrue, found.condition, found.decided};
     }
-    Progression progression(system_, manager_, false);
+    Progression progression(system_, manager_, {});
     const Automaton automaton(progression, progression.residual(formula), {system_.started(from), Automaton::kWhole, {}});
     const Signal label = automaton.select([&](const Bdd& state) { return progression.label(state); });
     const Bounds decided{automaton.select([](const Bdd& state) { return Signal::constant(state.is_true()); }),
                          automaton.select([](const Bdd& state) { return Signal::constant(!state.is_false()); })};
     const Signal bit = is_safe ? decided.upper : decided.lower;
-    leaves_.push_back({formula, label, bit});
+    leaves_[{formula, from}] = {formula, label, bit, bit ^ !is_safe};
     return {label, bit, logic::kTrue, decided};
   }
 
@@ -91,7 +111,9 @@ class AssumptionTranslator {
   logic::Circuit& circuit_;
   Recurrence recurrence_;
   std::map<std::pair<Ref, std::uint32_t>, Verdict> known_;
-  std::vector<Assumption::Leaf> leaves_;
+  std::map<std::pair<Ref, std::uint32_t>, Assumption::Leaf> leaves_;
+  std::set<std::pair<Ref, std::uint32_t>> noted_;
+  std::set<Signal> weak_marks_;
 };
 
 }  // namespace

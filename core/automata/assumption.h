@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/automata/system.h"
@@ -14,13 +15,18 @@ struct Assumption {
   struct Leaf {
     Ref formula;
     Signal label;
-    Signal condition;  ///< Reads recurrences, or else is a predicate on latches that changes at most once.
+    Signal condition;  ///< Reads recurrences, unless the leaf is safe or co-safe.
+    /// Of a safe or co-safe leaf: its condition, a predicate on latches, in the polarity that can never rise.
+    std::optional<Signal> falling;
+    bool helps = false;  ///< It occurs positively in the formula.
+    bool harms = false;
   };
 
   Signal label = logic::kTrue;      ///< Whether the formula holds, told by latches, variables and futures.
   Signal condition = logic::kTrue;  ///< The same, told by which marks recur.
   Signal broken;                    ///< States from which it surely fails.
   std::vector<Leaf> leaves;
+  std::vector<Signal> weak_marks;  ///< The marks that are functions of the falling bits.
 };
 
 [[nodiscard]] Assumption translate_assumption(System& system, dd::Manager& manager, Ref formula);

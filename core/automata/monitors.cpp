@@ -17,9 +17,7 @@ Bounds all_of(logic::Circuit& circuit, const std::vector<Bounds>& parts) {
 
 Bounds Monitors::label(Ref formula, std::uint32_t from) {
   if (formula.is_constant()) return {Signal::constant(formula.negated()), Signal::constant(formula.negated())};
-  // Build the polarity that is a conjunction, if one is.
-  const bool is_until = system_.ltl().kind(formula) == logic::Ltl::Kind::Until;
-  const Ref built = formula.positive() ^ is_until;
+  const Ref built = conjunctive_polarity(system_.ltl(), formula);
   auto known = known_.find({built, from});
   if (known == known_.end()) known = known_.emplace(std::pair(built, from), build(built, from)).first;
   return known->second ^ (built != formula);
@@ -57,7 +55,7 @@ Bounds Monitors::build(Ref formula, std::uint32_t from) {
 }
 
 Bounds Monitors::leaf(Ref formula, std::uint32_t from) {
-  Progression progression(system_, manager_, false);
+  Progression progression(system_, manager_, {});
   const Automaton automaton(progression, progression.residual(formula), {system_.started(from), most_states_, {}});
   const auto of_state = [&](const Bdd& state) { return progression.label(state); };
   const Signal lower = automaton.select(of_state, logic::kFalse);

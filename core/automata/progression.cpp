@@ -22,7 +22,7 @@ Bdd Progression::atom(const Atom& wanted) {
 }
 
 Bdd Progression::future_of(Ref until) {
-  const Ref kept = by_polarity_ ? until : until.positive();
+  const Ref kept = options_.by_polarity ? until : until.positive();
   const Bdd future = atom({Role::Until, system_.ltl()[until].future ^ kept.negated(), kept});
   return kept == until ? future : !future;
 }
@@ -76,12 +76,12 @@ Bdd Progression::of_gate(Signal gate) {
   logic::Circuit& circuit = system_.circuit();
   const System::Extent extent = system_.extent(gate);
   const std::vector<Signal> operands(circuit.operands(gate.gate()).begin(), circuit.operands(gate.gate()).end());
-  if (extent.futures == 0 && (operands.empty() || extent.gates >= kLeastOpaqueGates)) {
+  if (extent.futures == 0 && (operands.empty() || (extent.gates >= kLeastOpaqueGates && !options_.spelt_out))) {
     system_.add_predicate(gate);
     return atom({Role::Predicate, gate, {}});
   }
   if (operands.empty()) return atom({Role::Rule, gate, {}});
-  if (extent.futures >= kLeastFuturesOfRule) {
+  if (extent.futures >= kLeastFuturesOfRule && !options_.spelt_out) {
     std::vector<Signal> now = circuit.conjuncts(gate);
     const auto later = std::ranges::partition(now, [&](Signal part) { return system_.extent(part).futures == 0; });
     const Signal rule = circuit.all({later.begin(), later.end()});
@@ -135,16 +135,6 @@ Bdd Progression::successors(const Bdd& residual) {
     step_ = manager_.substitution(next_, kFirstAtom);
   }
   return manager_.compose(residual, *step_);
-}
-
-Signal Progression::label(const Bdd& residual) {
-  if (residual.is_constant()) return Signal::constant(residual.is_true());
-  if (residual.at_zero()) return !label(!residual);
-  if (const auto known = labels_.find(residual.id()); known != labels_.end()) return known->second.second;
-  const Signal high = label(residual.high());
-  const Signal result = system_.circuit().ite(atoms_[residual.level() - kFirstAtom].signal, high, label(residual.low()));
-  labels_.emplace(residual.id(), std::pair(residual, result));
-  return result;
 }
 
 }  // namespace finis::automata

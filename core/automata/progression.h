@@ -8,6 +8,7 @@
 
 #include "core/automata/system.h"
 #include "core/dd/bdd.h"
+#include "core/logic/diagram_to_circuit.h"
 
 namespace finis::automata {
 
@@ -19,9 +20,28 @@ class Progression {
   static constexpr dd::Level kFirstSpare = 1U << 28U;
   static constexpr dd::Level kFirstAtom = 1U << 29U;
 
-  /// With `by_polarity`, an Until and its negation get separate futures, so that residuals are monotone in them.
-  Progression(System& system, dd::Manager& manager, bool by_polarity)
-      : system_(system), manager_(manager), by_polarity_(by_polarity) {}
+  struct Options {
+    bool by_polarity = false;  ///< An Until and its negation get separate futures, so that residuals are monotone.
+    bool spelt_out = false;    ///< No predicate or rule is taken as a whole.
+  };
+
+  enum class Role : std::uint8_t {
+    Predicate,  ///< Known once the letter is.
+    Rule,       ///< A next, or a signal with many of them: it is decided later, from the remembered letters.
+    Until,      ///< Or a next with more than nexts inside.
+  };
+  struct Atom {
+    Role role;
+    Signal signal;
+    Ref until;
+  };
+
+  Progression(System& system, dd::Manager& manager, Options options)
+      : system_(system), manager_(manager), options_(options),
+        label_(system.circuit(), [this](dd::Level level) { return atoms_[level - kFirstAtom].signal; }) {}
+  Progression(const Progression&) = delete;
+  Progression& operator=(const Progression&) = delete;
+  ~Progression() = default;
 
   /// The residual of a formula at the step where it is evaluated.
   Bdd residual(Ref formula);
@@ -35,23 +55,19 @@ class Progression {
   /// The predicate that a level above `kFirstSpare` tests.
   [[nodiscard]] Signal test_at(dd::Level level) const { return atoms_[level].signal; }
   /// A residual as a signal.
-  Signal label(const Bdd& residual);
+  Signal label(const Bdd& residual) { return label_(residual); }
+  /// All atoms that the formulas asked for so far can lead to.
+  const std::vector<Atom>& atoms() {
+    close();
+    return atoms_;
+  }
+  /// What must hold in the next step for an atom that is no predicate to be true now.
+  Signal meaning_of(std::size_t atom) { return label(next_[atom]); }
 
   [[nodiscard]] System& system() const { return system_; }
   [[nodiscard]] dd::Manager& manager() const { return manager_; }
 
  private:
-  enum class Role : std::uint8_t {
-    Predicate,  ///< Known once the letter is.
-    Rule,       ///< A next, or a signal with many of them: it is decided later, from the remembered letters.
-    Until,
-  };
-  struct Atom {
-    Role role;
-    Signal signal;
-    Ref until;
-  };
-
   Bdd atom(const Atom& wanted);
   Bdd of_signal(Signal signal);
   Bdd of_gate(Signal gate);
@@ -60,14 +76,14 @@ class Progression {
 
   System& system_;
   dd::Manager& manager_;
-  bool by_polarity_;
+  Options options_;
   std::vector<Atom> atoms_;
   std::vector<Bdd> next_;  // What each atom turns into.
   std::optional<dd::Substitution> step_;
   std::map<std::tuple<Role, Signal, Ref>, dd::Level> levels_;
   std::unordered_map<std::uint32_t, Bdd> residuals_;
   std::unordered_map<std::uint32_t, Bdd> gates_;
-  std::unordered_map<std::uint32_t, std::pair<Bdd, Signal>> labels_;
+  logic::DiagramToCircuit label_;
 };
 
 }  // namespace finis::automata

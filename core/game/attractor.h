@@ -13,11 +13,14 @@ struct Attractor {
   std::uint64_t rounds = 0;  ///< The number of layers. If it stopped at the initial state: the length of the game.
   /// Only if recorded: for each state of the region, the steps that reach the target or a lower layer.
   Bdd progress;
-  std::vector<Bdd> rank;  ///< Only if recorded: the bits of each state's layer, counted from 1; lowest first.
+  /// Only if ranked: the steps by which the opponent, from any state above the lowest layer, loses at most one layer.
+  Bdd resistance;
+  std::vector<Bdd> rank;  ///< Only if ranked: the bits of each state's layer, counted from 1; lowest first.
 };
 
 struct AttractorOptions {
   bool record = false;
+  bool ranked = false;  ///< States outside the region count as its highest layer.
   bool stop_at_initial = false;  ///< The region may then be incomplete, if it holds the initial state.
 };
 

@@ -2,35 +2,16 @@
 
 #include <bit>
 
-#include "core/dd/fold.h"
 #include "core/game/attractor.h"
 
 namespace finis::game {
-namespace {
 
-bool holds_if_all_recur(Bdd condition) {
-  while (!condition.is_constant()) condition = condition.high();
-  return condition.is_true();
+Zielonka::Zielonka(Arena& arena, Signal condition, bool record)
+    : arena_(arena), manager_(arena.manager()), record_(record), condition_(arena.system().circuit(), condition, manager_) {
+  for (const Signal recurs : condition_.recurrences) marks_.push_back(arena.steps(arena.system().ltl().future_at(recurs).meaning));
 }
 
-}  // namespace
-
-Zielonka::Zielonka(Arena& arena, Signal condition, bool record) : arena_(arena), manager_(arena.manager()), record_(record) {
-  condition_ = condition_of(condition);
-}
-
-Bdd Zielonka::condition_of(Signal signal) {
-  if (signal.is_constant()) return manager_.constant(signal.negated());
-  if (signal.negated()) return !condition_of(!signal);
-  if (const auto known = conditions_.find(signal); known != conditions_.end()) return known->second;
-  std::vector<Bdd> parts;
-  for (const Signal operand : arena_.system().circuit().operands(signal.gate())) parts.push_back(condition_of(operand));
-  if (!parts.empty()) return conditions_[signal] = dd::conjunction(std::move(parts), manager_.constant(true));
-  marks_.push_back(arena_.steps(arena_.system().ltl().future_at(signal).meaning));
-  return conditions_[signal] = manager_.variable(static_cast<Level>(marks_.size() - 1));
-}
-
-Zielonka::Result Zielonka::solve(const Bdd& won) { return solve(condition_, {manager_.constant(false), won}, 0); }
+Zielonka::Result Zielonka::solve(const Bdd& won) { return solve(condition_.diagram, {manager_.constant(false), won}, 0); }
 
 // A step in `won` decides the play at once; all others are open.
 Zielonka::Result Zielonka::solve(Bdd condition, const PerPlayer<Bdd>& won, std::size_t depth) {
@@ -46,7 +27,7 @@ Zielonka::Result Zielonka::solve(Bdd condition, const PerPlayer<Bdd>& won, std::
   // The stayer wins by seeing, again and again, a mark that each child lacks. Its region shrinks until it can do so, or
   // else win the child's own game, for every child.
   const Player leaver = opponent_of(stayer);
-  const std::vector<std::vector<Level>> children = children_of(condition, holds);
+  const std::vector<std::vector<Level>> children = least_absences(holds ? !condition : condition);
   const Plan empty{manager_.constant(false), {}};
   Result result{{}, {empty, empty}};
   Bdd kept = arena_.universe();
@@ -94,24 +75,6 @@ Zielonka::Result Zielonka::solve_leaf(Player stayer, const PerPlayer<Bdd>& won, 
     result.plan[stayer].good = (won[stayer] | (open - arena_.into(left.region))) - left.region;
   }
   return result;
-}
-
-// The least sets of marks whose absence turns the verdict.
-std::vector<std::vector<Level>> Zielonka::children_of(const Bdd& condition, bool holds) {
-  std::vector<std::vector<Level>> children;
-  for (Bdd turned = holds ? !condition : condition; !turned.is_false();) {
-    std::vector<Level>& absent = children.emplace_back();
-    Bdd one_recurs = manager_.constant(false);
-    for (Bdd rest = turned; !rest.is_constant();) {
-      if (rest.high().is_false()) {
-        absent.push_back(rest.level());
-        one_recurs |= manager_.variable(rest.level());
-      }
-      rest = rest.high().is_false() ? rest.low() : rest.high();
-    }
-    turned &= one_recurs;
-  }
-  return children;
 }
 
 // The spare values of the counter count for the last child.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/game/arena.h"
+#include "core/game/condition.h"
 
 namespace finis::game {
 
@@ -42,19 +43,16 @@ class Zielonka {
   [[nodiscard]] const std::vector<std::vector<Level>>& counters() const { return counters_; }
 
  private:
-  Bdd condition_of(Signal signal);
   Result solve(Bdd condition, const PerPlayer<Bdd>& won, std::size_t depth);
   Result solve_leaf(Player stayer, const PerPlayer<Bdd>& won, const Bdd& open);
-  std::vector<std::vector<Level>> children_of(const Bdd& condition, bool holds);
   Bdd turn_of(std::size_t child, std::size_t children, std::size_t depth);
   void include(Plan& whole, const Bdd& where, const Plan& part);
 
   Arena& arena_;
   dd::Manager& manager_;
   bool record_;
-  std::vector<Bdd> marks_;  // In a condition, the level i stands for "the mark i recurs".
-  std::map<Signal, Bdd> conditions_;
-  Bdd condition_;
+  Condition condition_;
+  std::vector<Bdd> marks_;
   std::vector<std::vector<Level>> counters_;
   Level memory_used_ = 0;
 };

@@ -64,13 +64,13 @@ Ref Ltl::next(Ref operand, bool weak, Future name) {
 
 Ref Ltl::until(Ref left, Ref right, bool weak, Future name) {
   const Ref result = make_until(left, right, weak, add_future(std::move(name), weak));
-  futures_.back().meaning = now(result);
+  define_last_future(result);
   return result;
 }
 
 Ref Ltl::release(Ref left, Ref right, bool weak, Future name) {
   const Ref result = !make_until(!left, !right, !weak, !add_future(std::move(name), weak));
-  futures_.back().meaning = now(result);
+  define_last_future(result);
   return result;
 }
 
@@ -123,6 +123,13 @@ Signal Ltl::add_future(Future name, bool at_last) {
   name.at_last = at_last;
   futures_.push_back(std::move(name));
   return circuit_.future(static_cast<std::uint32_t>(futures_.size() - 1));
+}
+
+void Ltl::define_last_future(Ref formula) {
+  const Node& node = (*this)[formula];
+  const Signal right = now(node.operands[1]);
+  futures_.back().meaning = now(formula);
+  futures_.back().kept = node.weak ? circuit_.either(node.now, circuit_.both(!now(node.operands[0]), !right)) : circuit_.either(!node.now, right);
 }
 
 Ref Ltl::make_until(Ref left, Ref right, bool weak, Signal future) {

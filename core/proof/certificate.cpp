@@ -1,0 +1,111 @@
+#include "core/proof/certificate.h"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+namespace finis::proof {
+namespace {
+
+using logic::Gate;
+
+std::string json_string(const std::string& text) {
+  std::string result = "\"";
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') result += '\\';
+    result += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\u{:04x}", int{letter}) : std::string(1, letter);
+  }
+  return result + '"';
+}
+
+class CertificateWriter {
+ public:
+  CertificateWriter(const automata::System& system, const Spec& spec)
+      : system_(system), circuit_(system.circuit()), spec_(spec), numbers_(circuit_.size()) {}
+
+  std::string run(const Certificate& certificate) {
+    for (const Lemma& lemma : certificate.lemmas) {
+      records_ += "lemma";
+      for (const auto& [bit, later] : lemma) records_ += fmt::format(FMT_COMPILE(" {}:{}"), later ? "next" : "now", literal(bit));
+      records_ += '\n';
+    }
+    for (const Proof& proof : certificate.proofs) write(proof);
+    for (const std::string& claim : certificate.claims) records_ += "claim " + claim + '\n';
+    const std::string proofs = std::exchange(records_, {});
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows while it is walked.
+    for (std::size_t done = 0; done < latches_.size(); ++done) {
+      record("next", {Signal::of_gate(latches_[done]), system_.latch_at(latches_[done]).next});
+    }
+    return std::move(gates_) + records_ + proofs + "end\n";
+  }
+
+ private:
+  void record(const std::string& head, const std::vector<Signal>& signals) {
+    records_ += head;
+    for (const Signal signal : signals) append(records_, literal(signal));
+    records_ += '\n';
+  }
+
+  static void append(std::string& text, std::uint32_t number) {
+    text += ' ';
+    text += fmt::format_int(number).c_str();
+  }
+
+  void write(const Proof& proof) {
+    record(fmt::format("proof {} {}", proof.player == Player::Agent ? "agent" : "environment", proof.objective), {});
+    record("invariant", {proof.invariant});
+    for (const auto& [variable, value] : proof.moves) record("move", {variable, value});
+    if (proof.player == Player::Agent) record("ends", {proof.ends});
+    record("goal-label", {proof.goal_label});
+    record("assumption-label", {proof.assumption_label});
+    for (const Step& step : proof.steps) {
+      if (step.rule == Step::Rule::Stable) record("stable", {step.bit});
+      if (step.rule == Step::Rule::Never) record("never", {step.bit, step.recurs});
+      if (step.rule == Step::Rule::Promise) record(fmt::format("promise {}", step.subformula), {step.recurs});
+    }
+    if (proof.countdown_start) record(fmt::format("countdown {}", *proof.countdown_start), proof.countdown);
+    for (const Proof::Level& level : proof.levels) record("level " + level.value.get_str(), {level.before, level.after, level.label});
+  }
+
+  std::uint32_t literal(Signal signal) {
+    if (!signal.is_constant() && numbers_[signal.gate()] == 0) define(signal.gate());
+    return 2 * numbers_[signal.gate()] + (signal.negated() ? 1 : 0);
+  }
+
+  void define(std::uint32_t gate) {
+    for (const Signal operand : circuit_.operands(gate)) literal(operand);
+    switch (circuit_.kind(gate)) {
+      case Gate::Variable: gates_ += "variable " + json_string(spec_.variables[circuit_.index(gate)].name); break;
+      case Gate::Latch:
+        gates_ += "latch";
+        latches_.push_back(gate);
+        break;
+      case Gate::Future: {
+        const logic::Future& future = system_.ltl().future_at(Signal::of_gate(gate));
+        const std::string line = future.is_recurrence ? fmt::format("recurs {}", literal(future.meaning)) : "future " + future.name;
+        gates_ += line;
+        break;
+      }
+      default: gates_ += circuit_.kind(gate) == Gate::And ? "and" : "ite";
+    }
+    for (const Signal operand : circuit_.operands(gate)) append(gates_, literal(operand));
+    gates_ += '\n';
+    numbers_[gate] = ++count_;
+  }
+
+  const automata::System& system_;
+  const logic::Circuit& circuit_;
+  const Spec& spec_;
+  std::vector<std::uint32_t> numbers_;
+  std::uint32_t count_ = 0;
+  std::vector<std::uint32_t> latches_;
+  std::string gates_ = "finis-certificate 1\n";
+  std::string records_;
+};
+
+}  // namespace
+
+std::string write_certificate(const Certificate& certificate, const automata::System& system, const Spec& spec) {
+  return CertificateWriter(system, spec).run(certificate);
+}
+
+}  // namespace finis::proof

@@ -1,0 +1,57 @@
+// A certificate as docs/certificates.md defines it, over the signals of the system.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/automata/system.h"
+#include "core/spec/spec.h"
+
+namespace finis::proof {
+
+using logic::Signal;
+
+/// One step of the argument about endless plays.
+struct Step {
+  enum class Rule : std::uint8_t { Stable, Never, Promise };
+
+  Rule rule = Rule::Stable;
+  Signal bit{};
+  Signal recurs{};
+  std::uint32_t subformula = 0;
+};
+
+struct Proof {
+  struct Level {
+    Rational value;
+    Signal before;
+    Signal after;
+    Signal label;
+  };
+
+  Player player = Player::Agent;
+  std::string objective;
+  Signal invariant;
+  std::vector<std::pair<Signal, Signal>> moves;
+  Signal ends;
+  Signal goal_label;
+  Signal assumption_label;
+  std::vector<Step> steps;
+  std::optional<std::uint64_t> countdown_start;
+  std::vector<Signal> countdown;
+  std::vector<Level> levels;
+};
+
+/// A clause; each literal is read in the frame `next` if its flag is set, and else in `now`.
+using Lemma = std::vector<std::pair<Signal, bool>>;
+
+struct Certificate {
+  std::vector<Lemma> lemmas;
+  std::vector<Proof> proofs;
+  std::vector<std::string> claims;
+};
+
+[[nodiscard]] std::string write_certificate(const Certificate& certificate, const automata::System& system, const Spec& spec);
+
+}  // namespace finis::proof

@@ -1,0 +1,107 @@
+#include "core/proof/cycles.h"
+
+#include <bit>
+#include <stdexcept>
+
+namespace finis::proof {
+
+using dd::Bdd;
+
+bool CycleRefuter::refute(const Bdd& edges, Signal context, Signal condition) {
+  if (condition == logic::kFalse) return true;
+  Case open{edges, context, {}};
+  trim(open);
+  if (open.edges.is_false()) return false;
+  game::Condition converted(circuit_, condition, graph_.manager);
+  recurrences_ = std::move(converted.recurrences);
+  marks_.clear();
+  for (const Signal recurs : recurrences_) marks_.push_back(graph_.edges_of(ltl_.future_at(recurs).meaning));
+  open.condition = converted.diagram;
+  refute(std::move(open));
+  return true;
+}
+
+Bdd CycleRefuter::sources(const Bdd& edges, const Bdd& targets) const {
+  return graph_.manager.exists(graph_.letters, edges, graph_.manager.compose(targets, graph_.next));
+}
+
+// No edge enters `falling`, so in the end a path is inside it for good or outside it for good.
+Signal CycleRefuter::settle(const Case& open, const Bdd& falling, const Bdd& care) {
+  const Signal bit = graph_.write(falling.simplified(care));
+  if (!bit.is_constant()) steps_.push_back({Step::Rule::Stable, circuit_.both(open.context, bit)});
+  return bit;
+}
+
+// Discards the states whose paths all end. Their rank, the length of the longest, falls with every edge.
+void CycleRefuter::trim(Case& open) {
+  const Bdd everything = graph_.manager.constant(true);
+  const Bdd all = sources(open.edges, everything);
+  Bdd alive = all;
+  std::vector<Bdd> rank;
+  for (std::uint64_t length = 0;; ++length) {
+    const Bdd dying = alive - sources(open.edges, alive);
+    if (dying.is_false()) break;
+    rank.resize(std::bit_width(length), !everything);
+    for (std::size_t bit = 0; bit < rank.size(); ++bit) {
+      if ((length >> bit & 1U) != 0) rank[bit] |= dying;
+    }
+    alive -= dying;
+  }
+  if (all.is_false()) return;
+  // The limit does not tell that the next state has an edge, so that is the first bit to settle.
+  const Signal has_edge = graph_.write(all);
+  const bool has_dead_ends = !sources(open.edges, !all).is_false();
+  if (has_dead_ends) steps_.push_back({Step::Rule::Stable, circuit_.both(open.context, has_edge)});
+  const Signal survives = settle(open, alive, all);
+  const Case dying{{}, circuit_.both(open.context, !survives), {}};
+  for (; !rank.empty(); rank.pop_back()) settle(dying, rank.back(), all - alive);
+  open.context = circuit_.both(open.context, survives);
+  open.edges &= graph_.manager.compose(alive, graph_.next);
+}
+
+// Refutes apart the states from which some mark is out of reach. Returns whether there were any.
+bool CycleRefuter::separate_by_marks(Case& open) {
+  const Bdd everything = graph_.manager.constant(true);
+  const Bdd all = sources(open.edges, everything);
+  for (const dd::Level mark : open.condition.support()) {
+    Bdd reaching = sources(open.edges & marks_[mark], everything);
+    for (Bdd earlier = !everything; reaching != earlier && reaching != all;) {
+      earlier = reaching;
+      reaching |= sources(open.edges, reaching);
+    }
+    if (reaching == all) continue;
+    const Signal reaches = settle(open, reaching, all);
+    const Case without{open.edges - reaching, circuit_.both(open.context, !reaches), graph_.manager.cofactor(open.condition, mark, false)};
+    steps_.push_back({Step::Rule::Never, without.context, recurrences_[mark]});
+    if (reaching.is_false()) {
+      open.condition = without.condition;
+      continue;
+    }
+    refute(without);
+    open.context = circuit_.both(open.context, reaches);
+    open.edges &= graph_.manager.compose(reaching, graph_.next);
+    return true;
+  }
+  return false;
+}
+
+void CycleRefuter::refute(Case open) {
+  do {
+    if (open.condition.is_false()) return;
+    trim(open);
+    if (open.edges.is_false()) return;
+  } while (separate_by_marks(open));
+  // Some cycle now shows every mark, so a bad path must avoid some.
+  if (game::holds_if_all_recur(open.condition)) throw std::logic_error("a strategy has a play that refutes it");
+  for (const std::vector<dd::Level>& absent : game::least_absences(open.condition)) {
+    Case part = open;
+    for (const dd::Level mark : absent) {
+      part.edges -= marks_[mark];
+      part.context = circuit_.both(part.context, !recurrences_[mark]);
+      part.condition = graph_.manager.cofactor(part.condition, mark, false);
+    }
+    refute(std::move(part));
+  }
+}
+
+}  // namespace finis::proof

@@ -1,0 +1,54 @@
+// Proves that a graph has no endless path that meets a condition. It is the usual search for a fair cycle, with each
+// reason for which it discards states written down as a step that the kernel can check.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/game/condition.h"
+#include "core/logic/diagram_to_circuit.h"
+#include "core/logic/ltl.h"
+#include "core/proof/certificate.h"
+
+namespace finis::proof {
+
+/// A graph whose edges are pairs of a state and a letter.
+struct Graph {
+  dd::Manager& manager;
+  const dd::Substitution& next;
+  const dd::LevelSet& letters;
+  logic::DiagramToCircuit& write;
+  std::function<dd::Bdd(Signal)> edges_of;  ///< Of a mark.
+};
+
+class CycleRefuter {
+ public:
+  CycleRefuter(const Graph& graph, logic::Ltl& ltl, std::vector<Step>& steps) : graph_(graph), ltl_(ltl), circuit_(ltl.circuit()), steps_(steps) {}
+
+  /// Adds steps after which the limit contradicts `context & condition`. In the limit `context` must be constant and
+  /// imply that the step is one of `edges`. Returns whether the condition was needed.
+  /// Throws std::logic_error if there is such a path.
+  bool refute(const dd::Bdd& edges, Signal context, Signal condition);
+
+ private:
+  struct Case {
+    dd::Bdd edges;
+    Signal context;
+    dd::Bdd condition;
+  };
+
+  void refute(Case open);
+  void trim(Case& open);
+  bool separate_by_marks(Case& open);
+  [[nodiscard]] dd::Bdd sources(const dd::Bdd& edges, const dd::Bdd& targets) const;
+  Signal settle(const Case& open, const dd::Bdd& falling, const dd::Bdd& care);
+
+  const Graph& graph_;
+  logic::Ltl& ltl_;
+  logic::Circuit& circuit_;
+  std::vector<Step>& steps_;
+  std::vector<Signal> recurrences_;
+  std::vector<dd::Bdd> marks_;
+};
+
+}  // namespace finis::proof

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "core/automata/assumption.h"
+#include "core/game/policy.h"
+#include "core/logic/diagram_to_circuit.h"
+#include "core/proof/certificate.h"
+
+namespace finis::proof {
+
+/// Writes a policy into the system's circuit, with new latches for its memory, and proves things about it.
+class PolicyProof {
+ public:
+  PolicyProof(game::Arena& arena, const game::Policy& policy);
+
+  /// A proof with the player, the invariant and the moves.
+  Proof outline();
+  /// Adds the assumption label and the steps which show that no endless play is a counterexample.
+  void refute_endless_plays(const automata::Assumption& assumption, Proof& proof);
+  Signal signal_of(const dd::Bdd& function) { return write_(function); }
+
+ private:
+  game::Arena& arena_;
+  const game::Policy& policy_;
+  std::map<dd::Level, Signal> memory_;
+  logic::DiagramToCircuit write_;
+};
+
+}  // namespace finis::proof

@@ -1,0 +1,217 @@
+// Each leaf of the assumption runs beside its own tableau: a graph whose letters include the futures, and whose states
+// remember what the last step's futures claimed. No path that keeps all promises lets the label and the condition differ.
+#include "core/proof/tableau.h"
+
+#include <set>
+
+#include "core/automata/progression.h"
+#include "core/dd/fold.h"
+#include "core/proof/cycles.h"
+
+namespace finis::proof {
+namespace {
+
+using automata::Progression;
+using dd::Bdd;
+using logic::Ref;
+
+// The steps of the argument that belong to no one leaf.
+class Promises {
+ public:
+  Promises(logic::Ltl& ltl, std::vector<Step>& steps) : ltl_(ltl), steps_(steps) {}
+
+  /// The recurrence of `kept`, which must follow from the promise of the Until with this future.
+  Signal keep(Signal future, Signal kept) {
+    const Signal recurs = ltl_.recurs(kept);
+    if (!recurs.is_constant() && promised_.insert(recurs).second) {
+      steps_.push_back({Step::Rule::Promise, {}, recurs, ltl_.future_at(future).subformula});
+    }
+    return recurs;
+  }
+
+  /// A `G` that has come true stays true.
+  void settle(Signal future) {
+    for (const Signal member : ltl_.circuit().conjuncts(future)) {
+      if (violations_.try_emplace(member).second) steps_.push_back({Step::Rule::Stable, truth_of(member) ^ true});
+    }
+  }
+
+  void note_violation(Signal future, Signal violation) {
+    for (const Signal member : ltl_.circuit().conjuncts(future)) violations_[member].push_back(violation);
+  }
+
+  /// A `G` that stays false is violated again and again, in one of the leaves that it was cut into.
+  void blame_leaves() {
+    for (const auto& [member, violations] : violations_) {
+      if (violations.empty()) continue;
+      const Signal kept = keep(member, ltl_.future_at(member).kept);
+      const Signal unviolated = ltl_.circuit().both(!truth_of(member), !ltl_.circuit().any(violations));
+      if (!kept.is_constant()) steps_.push_back({Step::Rule::Never, unviolated, kept});
+    }
+  }
+
+ private:
+  [[nodiscard]] Signal truth_of(Signal future) const { return ltl_.future_at(future).meaning ^ future.negated(); }
+
+  logic::Ltl& ltl_;
+  std::vector<Step>& steps_;
+  std::set<Signal> promised_;
+  std::map<Signal, std::vector<Signal>> violations_;
+};
+
+class Tableau {
+ public:
+  Tableau(automata::System& system, dd::Manager& manager, const automata::Assumption::Leaf& leaf, Promises& promises, std::vector<Step>& steps)
+      : system_(system), ltl_(system.ltl()), circuit_(system.circuit()), manager_(manager), leaf_(leaf), promises_(promises), steps_(steps),
+        progression_(system, manager, {.spelt_out = !leaf.falling}), is_always_(ltl_.is_always(leaf.formula)) {
+    progression_.residual(leaf.formula);
+    if (is_always_) {
+      always_ = !ltl_[leaf.formula].future;
+      body_ = as_signal(ltl_.body(leaf.formula));
+    }
+    build();
+  }
+
+  void label_implies_condition() {
+    steps_.push_back({Step::Rule::Stable, !leaf_.label});
+    refute(leaf_.label, logic::kTrue, !leaf_.condition);
+  }
+
+  // The future of a `G` may be shared with other leaves, so the case in which it is false is told by the leaf's own body.
+  void condition_implies_label() {
+    if (is_always_) promises_.settle(always_);
+    const Signal fails = circuit_.all({always_, body_, !leaf_.label});
+    if (is_always_) steps_.push_back({Step::Rule::Stable, !circuit_.both(always_, body_)});
+    steps_.push_back({Step::Rule::Stable, !fails});
+    refute(fails, logic::kTrue, leaf_.condition);
+    if (!is_always_) return;
+    const Signal violation = ltl_.recurs(!body_);
+    promises_.note_violation(always_, violation);
+    refute(logic::kTrue, violation, leaf_.condition);
+  }
+
+ private:
+  Signal as_signal(Ref formula) { return progression_.label(progression_.residual(formula)); }
+
+  void build() {
+    const std::vector<Progression::Atom> atoms = progression_.atoms();
+    for (std::size_t place = 0; place < atoms.size(); ++place) {
+      const Progression::Atom& atom = atoms[place];
+      const Signal gate = Signal::of_gate(atom.signal.gate());
+      if (is_always_ && atom.until == leaf_.formula.positive()) {
+        known_[gate] = manager_.constant(!always_.negated());
+      } else if (atom.role == Progression::Role::Predicate) {
+        cuts_.insert(gate);
+      } else {
+        meanings_[gate] = progression_.meaning_of(place) ^ atom.signal.negated();
+        if (atom.role == Progression::Role::Until && ltl_.kind(atom.until) == logic::Ltl::Kind::Until) add_promise(atom);
+      }
+    }
+    std::vector<Signal> roots{leaf_.falling.value_or(logic::kTrue)};
+    for (const std::uint32_t gate : leaf_.falling ? std::vector<std::uint32_t>() : circuit_.cone({&leaf_.condition, 1})) {
+      if (circuit_.operands(gate).empty()) roots.push_back(ltl_.future_at(Signal::of_gate(gate)).meaning);
+    }
+    roots.insert(roots.end(), {leaf_.label, body_});
+    for (const Signal root : roots) convert(root);
+    for (const auto& [future, meaning] : meanings_) convert(future);
+    std::vector<Bdd> next;
+    std::vector<Bdd> claims;
+    std::vector<dd::Level> letters;
+    for (dd::Level level = 0; level < slots_.size(); ++level) {
+      const Slot slot = slots_[level];
+      next.push_back(slot.next ? convert(*slot.next) : manager_.variable(level));
+      if (!slot.next) letters.push_back(level);
+      if (slot.is_claim) claims.push_back(manager_.variable(level) ^ !convert(slot.signal));
+    }
+    next_ = manager_.substitution(std::move(next));
+    letters_ = manager_.level_set(letters);
+    edges_ = dd::conjunction(std::move(claims), manager_.constant(true));
+  }
+
+  void add_promise(const Progression::Atom& atom) {
+    const logic::Ltl::Node node = ltl_[atom.until];
+    const Bdd holds = progression_.residual(atom.until);
+    const Bdd right = progression_.residual(node.operands[1]);
+    const Bdd kept = node.weak ? holds | !(progression_.residual(node.operands[0]) | right) : (!holds) | right;
+    promised_ = circuit_.both(promised_, promises_.keep(atom.signal, progression_.label(kept)));
+  }
+
+  Bdd add_slot(Signal signal, std::optional<Signal> next, bool is_claim) {
+    slots_.push_back({signal, next, is_claim});
+    return manager_.variable(static_cast<dd::Level>(slots_.size() - 1));
+  }
+
+  Bdd convert(Signal signal) {
+    if (signal.is_constant()) return manager_.constant(signal.negated());
+    if (signal.negated()) return !convert(!signal);
+    if (const auto place = known_.find(signal); place != known_.end()) return place->second;
+    if (const auto place = meanings_.find(signal); place != meanings_.end()) {
+      add_slot(place->second, signal, true);
+      return known_[signal] = add_slot(signal, std::nullopt, false);
+    }
+    const logic::Gate kind = circuit_.kind(signal.gate());
+    if (cuts_.contains(signal) || kind == logic::Gate::Variable) return known_[signal] = add_slot(signal, std::nullopt, false);
+    if (kind == logic::Gate::Latch) return known_[signal] = add_slot(signal, system_.latch_at(signal.gate()).next, false);
+    std::vector<Bdd> parts;
+    for (const Signal operand : circuit_.operands(signal.gate())) parts.push_back(convert(operand));
+    return known_[signal] = kind == logic::Gate::Ite ? parts[0].ite(parts[1], parts[2]) : dd::conjunction(std::move(parts), manager_.constant(true));
+  }
+
+  // `steady` is constant in the limit and reads this step; `recurring` reads recurrences; `verdict` is the condition or
+  // its negation, which may be either.
+  void refute(Signal steady, Signal recurring, Signal verdict) {
+    Signal& side = leaf_.falling ? steady : recurring;
+    side = circuit_.both(side, verdict);
+    logic::DiagramToCircuit write(circuit_, [&](dd::Level level) { return slots_[level].signal; });
+    const Graph graph{manager_, next_, letters_, write, [&](Signal mark) { return convert(mark); }};
+    CycleRefuter(graph, ltl_, steps_).refute(edges_ & convert(steady), steady, circuit_.both(recurring, promised_));
+  }
+
+  // A level of the graph: a state bit if it has a next value, and otherwise a letter.
+  struct Slot {
+    Signal signal;
+    std::optional<Signal> next;
+    bool is_claim;
+  };
+
+  automata::System& system_;
+  logic::Ltl& ltl_;
+  logic::Circuit& circuit_;
+  dd::Manager& manager_;
+  const automata::Assumption::Leaf& leaf_;
+  Promises& promises_;
+  std::vector<Step>& steps_;
+  Progression progression_;
+  bool is_always_;
+  Signal always_ = logic::kTrue;
+  Signal body_ = logic::kTrue;
+  Signal promised_ = logic::kTrue;
+  std::set<Signal> cuts_;
+  std::map<Signal, Signal> meanings_;
+  std::map<Signal, Bdd> known_;
+  std::vector<Slot> slots_;
+  dd::Substitution next_;
+  dd::LevelSet letters_;
+  Bdd edges_;
+};
+
+}  // namespace
+
+void tie_condition_to_label(automata::System& system, dd::Manager& manager, const automata::Assumption& assumption, bool holds,
+                            std::vector<Step>& steps) {
+  Promises promises(system.ltl(), steps);
+  for (const automata::Assumption::Leaf& leaf : assumption.leaves) {
+    if (leaf.falling && !leaf.falling->is_constant()) steps.push_back({Step::Rule::Stable, *leaf.falling});
+    // A safe leaf whose label holds has not failed yet, and a co-safe one that is fulfilled has a true label.
+    const bool forwards = (holds ? leaf.helps : leaf.harms) && leaf.falling != leaf.condition;
+    const bool backwards = (holds ? leaf.harms : leaf.helps) && leaf.falling != !leaf.condition;
+    if (!forwards && !backwards) continue;
+    Tableau tableau(system, manager, leaf, promises, steps);
+    if (forwards) tableau.label_implies_condition();
+    if (backwards) tableau.condition_implies_label();
+  }
+  promises.blame_leaves();
+  for (const Signal mark : assumption.weak_marks) steps.push_back({Step::Rule::Never, !mark, system.ltl().recurs(mark)});
+}
+
+}  // namespace finis::proof

@@ -1,0 +1,57 @@
+// The agent wins by ending with its objective met, or by a play on which the assumption fails. The cheap ways come
+// first: most games are decided by one attractor.
+#include "core/synthesis/match.h"
+
+#include "core/game/attractor.h"
+#include "core/game/zielonka.h"
+
+namespace finis::synthesis {
+namespace {
+
+Match play_for(game::Arena& arena, const automata::Assumption& assumption, Signal ends, const MatchOptions& options) {
+  const Bdd everything = arena.manager().constant(true);
+  const Bdd target = arena.steps(ends);
+  Match match{{}, &arena, Player::Agent, {Player::Agent, {}, {target}, target, {}, {}}, {Player::Environment, {}, {}, !everything, {}, {}}};
+  const auto suffices = [&](const Bdd& goal) {
+    game::Attractor found = game::attract(arena, Player::Agent, goal, everything, {.record = options.record, .stop_at_initial = !options.complete});
+    match.agent.region = found.region;
+    match.agent.options.push_back(found.progress);
+    return found.region.at_zero() && !options.complete;
+  };
+
+  const Bdd broken = arena.steps(assumption.broken);
+  if (options.eager && !broken.is_false() && suffices(target)) return match;
+  if (suffices(target | arena.into(broken | options.won.value_or(broken)))) return match;
+  const Bdd won = target | arena.into(match.agent.region);
+  if (assumption.condition == logic::kTrue) {
+    match.environment.options = {!won};
+  } else {
+    game::Zielonka solver(arena, assumption.condition, options.record);
+    game::Zielonka::Result result = solver.solve(won);
+    match.agent.region = result.region.agent;
+    for (game::Advice* advice : {&match.agent, &match.environment}) {
+      advice->options.push_back(result.plan[advice->player].good);
+      advice->advance = result.plan[advice->player].advance;
+      advice->counters = solver.counters();
+    }
+  }
+  match.environment.region = arena.universe() - match.agent.region;
+  if (!match.agent.region.at_zero()) match.winner = Player::Environment;
+  return match;
+}
+
+}  // namespace
+
+Match play(Model& model, game::Arena& arena, const Objective& objective, const MatchOptions& options) {
+  const automata::Assumption& assumption = model.assumption(objective);
+  if (options.complete && !objective.ends.is_exact()) throw NeedsMoreStates{};
+  Match match = play_for(arena, assumption, objective.ends.lower, options);
+  if (match.winner == Player::Environment && !objective.ends.is_exact()) {
+    match = play_for(arena, assumption, objective.ends.upper, options);
+    if (match.winner == Player::Agent) throw NeedsMoreStates{};
+  }
+  match.objective = objective;
+  return match;
+}
+
+}  // namespace finis::synthesis

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "core/automata/assumption.h"
+#include "core/automata/monitors.h"
+#include "core/game/arena.h"
+#include "core/logic/views.h"
+
+namespace finis::synthesis {
+
+using automata::Bounds;
+using dd::Bdd;
+using logic::Signal;
+using logic::Threshold;
+
+/// An automaton that was built only in part leaves the answer open. Try again with more states.
+struct NeedsMoreStates {};
+
+/// What the agent plays for.
+struct Objective {
+  std::string name;  ///< As a certificate spells it.
+  Bounds label;      ///< Whether the trace, however it goes on, meets it.
+  Bounds ends;       ///< Whether it does so if it ends with this step.
+  bool assumes = true;  ///< Whether the assumption counts.
+};
+
+/// A spec as automata, and the arenas on them.
+class Model {
+ public:
+  Model(const Spec& spec, const Budget& budget, std::size_t most_states);
+
+  Objective goal(const Threshold& threshold);
+  /// `weak view -> goal`, without the assumption.
+  Objective settled(const Rational& value);
+  /// The goal `false`: the agent wins only by making the assumption fail.
+  static Objective nothing() { return {"false", {}, {}}; }
+  [[nodiscard]] const automata::Assumption& assumption(const Objective& objective) const { return objective.assumes ? assumption_ : no_assumption_; }
+
+  /// An arena for all these objectives: the one used last, if that covers them.
+  game::Arena& arena_for(const std::vector<Objective>& objectives);
+
+  [[nodiscard]] const Spec& spec() const { return spec_; }
+  [[nodiscard]] automata::System& system() { return system_; }
+  [[nodiscard]] logic::Values& values() { return views_.values(); }
+
+ private:
+  const Spec& spec_;
+  const Budget& budget_;
+  logic::Circuit circuit_;
+  logic::Ltl ltl_;
+  logic::Views views_;
+  automata::System system_;
+  dd::Manager manager_;
+  automata::Monitors monitors_;
+  automata::Assumption assumption_;
+  automata::Assumption no_assumption_;
+  std::vector<std::unique_ptr<game::Arena>> arenas_;
+};
+
+}  // namespace finis::synthesis

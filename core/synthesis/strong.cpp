@@ -1,0 +1,107 @@
+// The agent plays for the highest level that it can still win. That level never falls, so from some step on the agent
+// follows one level's strategy.
+#include "core/synthesis/strong.h"
+
+#include <set>
+
+#include "core/synthesis/evidence.h"
+#include "core/synthesis/match.h"
+
+namespace finis::synthesis {
+namespace {
+
+struct Stage {
+  Rational value;
+  Objective reached;  // The goal at this value.
+  Objective passed;   // The goal above it.
+  Match match;
+  Bdd keeps;  // The steps that end at this value or stay where it is won.
+  Bdd after;  // Where it is won once the step's inputs are known.
+};
+
+std::vector<Stage> stages_from(Model& model, const Rational& value) {
+  std::set<Rational> values{value};
+  for (const Part& goal : model.spec().goals) {
+    const std::vector<Rational>& own = model.values().of(goal.formula);
+    values.insert(std::ranges::upper_bound(own, value), own.end());
+  }
+  values.insert(1);
+  std::vector<Stage> stages;
+  stages.reserve(values.size());
+  for (const Rational& level : values) stages.push_back({level, model.goal({level, false}), model.goal({level, true}), {}, {}, {}});
+  return stages;
+}
+
+game::Advice advice_of(game::Arena& arena, const std::vector<Stage>& stages) {
+  const Bdd nothing = arena.manager().constant(false);
+  game::Advice advice{Player::Agent, stages[0].match.agent.region, {}, nothing, {}, {}};
+  Bdd higher_after = nothing;
+  Bdd higher_region = nothing;
+  for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
+    const game::Advice& own = stage->match.agent;
+    advice.options.insert(advice.options.end(), own.options.begin(), own.options.end());
+    advice.options.push_back(stage->keeps - own.region);
+    advice.ends |= own.ends - higher_after;
+    advice.advance.resize(std::max(advice.advance.size(), own.advance.size()), nothing);
+    for (std::size_t depth = 0; depth < own.advance.size(); ++depth) advice.advance[depth] |= own.advance[depth] - higher_region;
+    advice.counters = arena.counters();
+    higher_after = stage->after;
+    higher_region = own.region;
+  }
+  return advice;
+}
+
+void prove_levels(Model& model, game::Arena& arena, const std::vector<Stage>& stages, const game::Policy& policy, proof::Certificate& certificate) {
+  logic::Circuit& circuit = model.system().circuit();
+  proof::PolicyProof prover(arena, policy);
+  proof::Proof result = outline_for(prover, stages[0].reached);
+  if (stages[0].value != 0) {
+    // The lowest level of a certificate is 0. It is never the highest, so its cap has nothing to do.
+    result.levels.push_back({0, logic::kTrue, logic::kTrue, model.goal({0, false}).label.lower ^ true});
+    proof::Proof& idle = certificate.proofs.emplace_back();
+    idle.player = Player::Environment;
+    idle.objective = "goal > 0";
+    idle.goal_label = idle.assumption_label = logic::kTrue;
+  }
+  std::vector<Signal> ends;
+  for (std::size_t place = 0; place < stages.size(); ++place) {
+    const Stage& stage = stages[place];
+    result.levels.push_back({stage.value, prover.signal_of(stage.match.agent.region), prover.signal_of(stage.after), !stage.reached.label.lower});
+    ends.push_back(circuit.both(stage.reached.ends.lower, place + 1 < stages.size() ? !prover.signal_of(stages[place + 1].after) : logic::kTrue));
+    if (stage.value == 1) continue;
+    const bool is_known = stage.passed.ends.lower == stages[place + 1].reached.ends.lower;
+    const Match cap = is_known ? stages[place + 1].match : play(model, arena, stage.passed, {.record = true, .complete = true});
+    certificate.proofs.push_back(proof_of(model, arena, game::determinise(arena, cap.environment, game::Scope::Region), stage.passed));
+  }
+  result.ends = circuit.any(std::move(ends));
+  prover.refute_endless_plays(model.assumption(stages[0].reached), result);
+  certificate.proofs.push_back(std::move(result));
+  certificate.claims.emplace_back("strong");
+}
+
+}  // namespace
+
+void find_strong_strategy(Model& model, const Task& task, const Rational& value, Solution& solution, proof::Certificate& certificate) {
+  std::vector<Stage> stages = stages_from(model, value);
+  std::vector<Objective> objectives;
+  for (const Stage& stage : stages) objectives.insert(objectives.end(), {stage.reached, stage.passed});
+  game::Arena& arena = model.arena_for(objectives);
+  game::Scope scope = game::Scope::CheaplyReached;
+  for (std::size_t place = 0; place < stages.size(); ++place) {
+    Stage& stage = stages[place];
+    stage.match = play(model, arena, stage.reached, {.record = true, .eager = true, .complete = true});
+    stage.keeps = stage.match.agent.ends | arena.into(stage.match.agent.region);
+    const bool sees_inputs_first = model.spec().semantics == Semantics::Mealy;
+    stage.after = sees_inputs_first ? arena.manager().exists(arena.letter_set(Player::Agent), arena.choices(Player::Agent, stage.keeps)) : stage.keeps;
+    // Two automata for the same goal agree only on the states that can be reached.
+    if (place > 0 && stages[place - 1].passed.ends.lower != stage.reached.ends.lower) scope = game::Scope::ExactlyReached;
+    if (model.system().circuit().kind(stage.reached.ends.lower.gate()) != logic::Gate::False && place > 0) {
+      if (!stage.keeps.implies(stages[place - 1].keeps)) scope = game::Scope::ExactlyReached;
+    }
+  }
+  const game::Policy policy = game::determinise(arena, advice_of(arena, stages), scope);
+  if (task.controller) solution.controller = game::machine_of(arena, policy);
+  if (task.certificate) prove_levels(model, arena, stages, policy, certificate);
+}
+
+}  // namespace finis::synthesis
