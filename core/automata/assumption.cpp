@@ -19,7 +19,11 @@ struct Verdict {
 class AssumptionTranslator {
  public:
   AssumptionTranslator(System& system, dd::Manager& manager)
-      : system_(system), manager_(manager), ltl_(system.ltl()), circuit_(system.circuit()), recurrence_(system, manager) {}
+      : system_(system),
+        manager_(manager),
+        ltl_(system.ltl()),
+        circuit_(system.circuit()),
+        recurrence_(system, manager) {}
 
   Assumption run(Ref formula) {
     const Verdict whole = verdict(formula, 0);
@@ -96,7 +100,8 @@ class AssumptionTranslator {
       return {found.label, logic::kTrue, found.condition, found.decided};
     }
     Progression progression(system_, manager_, {});
-    const Automaton automaton(progression, progression.residual(formula), {system_.started(from), Automaton::kWhole, {}});
+    const Automaton automaton(progression, progression.residual(formula),
+                              {system_.started(from), Automaton::kWhole, {}});
     const Signal label = automaton.select([&](const Bdd& state) { return progression.label(state); });
     const Bounds decided{automaton.select([](const Bdd& state) { return Signal::constant(state.is_true()); }),
                          automaton.select([](const Bdd& state) { return Signal::constant(!state.is_false()); })};

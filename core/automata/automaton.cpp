@@ -23,7 +23,9 @@ void Automaton::explore(const Options& options) {
   const std::uint64_t began = manager.effort();
   while (!is_whole() && states_.size() <= options.most_states) {
     const Bdd state = states_[moves_.size()];
-    const auto expand = [&] { return progression_.successors(options.before_step ? options.before_step(state) : state); };
+    const auto expand = [&] {
+      return progression_.successors(options.before_step ? options.before_step(state) : state);
+    };
     std::optional<Bdd> successors;
     if (options.most_states == kWhole) {
       successors = expand();
@@ -53,7 +55,8 @@ void Automaton::encode(Signal started) {
   std::vector<std::vector<Signal>> next(latches_.size());
   for (std::size_t state = 0; state < count; ++state) {
     const bool stays = state < states_.size() && states_[state].is_constant();
-    const std::vector<Signal> code = state < moves_.size() ? code_of(moves_[state]) : code_of(stays ? state : count - 1);
+    const std::vector<Signal> code =
+        state < moves_.size() ? code_of(moves_[state]) : code_of(stays ? state : count - 1);
     for (std::size_t bit = 0; bit < code.size(); ++bit) next[bit].push_back(code[bit]);
   }
   for (std::size_t bit = 0; bit < latches_.size(); ++bit) {
@@ -75,7 +78,8 @@ const std::vector<Signal>& Automaton::code_of(const Bdd& successors) {
   std::vector<Signal> code = code_of(successors.low());
   const std::vector<Signal>& high = code_of(successors.high());
   const Signal test = progression_.test_at(successors.level());
-  for (std::size_t bit = 0; bit < code.size(); ++bit) code[bit] = progression_.system().circuit().ite(test, high[bit], code[bit]);
+  for (std::size_t bit = 0; bit < code.size(); ++bit)
+    code[bit] = progression_.system().circuit().ite(test, high[bit], code[bit]);
   return codes_[successors.id()] = std::move(code);
 }
 

@@ -37,7 +37,7 @@ class Automaton {
 
   Progression& progression_;
   std::vector<Bdd> states_;
-  std::vector<Bdd> moves_;  // The successors of each expanded state.
+  std::vector<Bdd> moves_;                                  // The successors of each expanded state.
   std::unordered_map<std::uint32_t, std::size_t> numbers_;  // Of the states; the tests above them are listed too.
   std::unordered_map<std::uint32_t, std::vector<Signal>> codes_;
   std::vector<Signal> latches_;  // Lowest bit first.

@@ -44,7 +44,8 @@ Bounds Monitors::build(Ref formula, std::uint32_t from) {
     if (!condition.is_exact()) {
       return !all_of(circuit, {!all_of(circuit, {condition, then}), !all_of(circuit, {!condition, otherwise})});
     }
-    return {circuit.ite(condition.lower, then.lower, otherwise.lower), circuit.ite(condition.lower, then.upper, otherwise.upper)};
+    return {circuit.ite(condition.lower, then.lower, otherwise.lower),
+            circuit.ite(condition.lower, then.upper, otherwise.upper)};
   }
   const std::vector<Ref> parts = parts_of(system_.ltl(), formula);
   if (parts == std::vector{formula}) return leaf(formula, from);

@@ -1,5 +1,6 @@
 // Formula progression on decision diagrams. A *residual* is what the trace must still satisfy from this step on, as a
-// Boolean function of predicates about this step and of futures. One substitution moves it a step ahead for all letters.
+// Boolean function of predicates about this step and of futures. One substitution moves it a step ahead for all
+// letters.
 #pragma once
 
 #include <map>
@@ -37,7 +38,9 @@ class Progression {
   };
 
   Progression(System& system, dd::Manager& manager, Options options)
-      : system_(system), manager_(manager), options_(options),
+      : system_(system),
+        manager_(manager),
+        options_(options),
         label_(system.circuit(), [this](dd::Level level) { return atoms_[level - kFirstAtom].signal; }) {}
   Progression(const Progression&) = delete;
   Progression& operator=(const Progression&) = delete;

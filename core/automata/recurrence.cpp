@@ -103,7 +103,8 @@ Ref Recurrence::weakened(Ref formula, const std::set<Ref>& guess, std::map<Ref, 
 
 Acceptance Recurrence::by_guessing(Ref formula, std::uint32_t from) {
   const std::vector<Ref> open = eventualities(formula, true);
-  if (open.size() > kMostGuessedEventualities) throw LimitReached("a part of the assumption nests too many eventualities");
+  if (open.size() > kMostGuessedEventualities)
+    throw LimitReached("a part of the assumption nests too many eventualities");
   Progression progression(system_, manager_, {.by_polarity = true});
   std::vector<Bdd> initial{progression.residual(formula)};
   std::vector<dd::Substitution> restarts;
@@ -133,7 +134,9 @@ Acceptance Recurrence::by_guessing(Ref formula, std::uint32_t from) {
   };
   const Automaton automaton(progression, pack(initial), {system_.started(from), Automaton::kWhole, restart_failed});
   const auto is = [&](std::size_t place, bool value) {
-    return automaton.select([&](const Bdd& state) { return Signal::constant(unpack(state, place + 1)[place] == manager_.constant(value)); });
+    return automaton.select([&](const Bdd& state) {
+      return Signal::constant(unpack(state, place + 1)[place] == manager_.constant(value));
+    });
   };
   std::vector<Signal> cases;
   for (std::size_t guess = 0; guess < restarts.size(); ++guess) {

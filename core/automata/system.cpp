@@ -44,7 +44,9 @@ System::Extent System::extent(Signal signal) {
   const std::uint32_t gate = signal.gate();
   if (extents_.size() <= gate) extents_.resize(circuit().size());
   if (extents_[gate].gates != 0) return extents_[gate];
-  const auto add = [](std::uint8_t& sum, std::uint8_t more) { sum = std::min<std::uint8_t>(sum + more, Extent::kMany); };
+  const auto add = [](std::uint8_t& sum, std::uint8_t more) {
+    sum = std::min<std::uint8_t>(sum + more, Extent::kMany);
+  };
   Extent result{1, 0};
   if (circuit().kind(gate) == Gate::Future) {
     result.futures = 1;

@@ -18,7 +18,7 @@ class System {
  public:
   struct Latch {
     Signal next;
-    std::uint32_t group;  ///< The first of the latches that number the states of one automaton.
+    std::uint32_t group;    ///< The first of the latches that number the states of one automaton.
     bool is_delay = false;  ///< `next` is a variable or a latch, which no other delay repeats.
   };
 

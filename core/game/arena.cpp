@@ -9,8 +9,14 @@ namespace finis::game {
 
 using logic::Gate;
 
-Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signal>& goals, const std::vector<Signal>& others, const Budget& budget)
-    : system_(system), spec_(spec), manager_(budget), levels_(system.circuit().size()), guarded_(levels_.size()), plain_(levels_.size()) {
+Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signal>& goals,
+             const std::vector<Signal>& others, const Budget& budget)
+    : system_(system),
+      spec_(spec),
+      manager_(budget),
+      levels_(system.circuit().size()),
+      guarded_(levels_.size()),
+      plain_(levels_.size()) {
   std::vector<Signal> roots = goals;
   roots.insert(roots.end(), others.begin(), others.end());
   const std::vector<std::uint32_t> gates = system.influence(roots);
@@ -24,7 +30,8 @@ Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signa
   std::vector<Bdd> next;
   for (Level level = first; level < level_count(); ++level) {
     const std::uint32_t gate = signals_[level].gate();
-    next.push_back(system.circuit().kind(gate) == Gate::Latch ? steps(system.latch_at(gate).next) : manager_.variable(level));
+    next.push_back(system.circuit().kind(gate) == Gate::Latch ? steps(system.latch_at(gate).next)
+                                                              : manager_.variable(level));
   }
   next_ = manager_.substitution(std::move(next), first);
   bound_universe();
@@ -55,16 +62,26 @@ void Arena::bound_universe() {
   std::vector<Image::Update> updates;
   for (const Level level : latches_) {
     const automata::System::Latch latch = latch_at(level);
-    if (guarded_groups.contains(latch.group) || latch.next == logic::kTrue) updates.push_back({level, level + 1, steps(latch.next)});
+    if (guarded_groups.contains(latch.group) || latch.next == logic::kTrue)
+      updates.push_back({level, level + 1, steps(latch.next)});
   }
   const Image image(manager_, level_count(), std::move(updates));
   universe_ = image.reachable([](const Bdd& states) { return states; });
 }
 
-bool Arena::covers(Signal signal) const {
-  return std::ranges::all_of(system_.circuit().cone({&signal, 1}), [&](std::uint32_t gate) {
+bool Arena::covers(const std::vector<Signal>& signals) const {
+  return std::ranges::all_of(system_.circuit().cone(signals), [&](std::uint32_t gate) {
     return !system_.circuit().operands(gate).empty() || (gate < levels_.size() && levels_[gate] != 0);
   });
+}
+
+const std::vector<Level>& Arena::counter(std::size_t depth, std::size_t bits) {
+  if (counters_.size() <= depth) counters_.resize(depth + 1);
+  while (counters_[depth].size() < bits) {
+    if (memory_used_ == kMemoryBits) throw LimitReached("a strategy needs too much memory for the assumption");
+    counters_[depth].push_back(kFirstMemory + 2 * memory_used_++);
+  }
+  return counters_[depth];
 }
 
 Bdd Arena::convert(Signal signal, Memo& memo) {
@@ -82,14 +99,16 @@ Bdd Arena::convert(Signal signal, Memo& memo) {
     const Signal operand = pending.back();
     pending.pop_back();
     // A chain of conjunctions is folded as a whole, which is linear where link by link is quadratic.
-    const bool is_link = circuit.kind(gate) == Gate::And && circuit.kind(operand.gate()) == Gate::And && !operand.negated() && !memo[operand.gate()];
+    const bool is_link = circuit.kind(gate) == Gate::And && circuit.kind(operand.gate()) == Gate::And &&
+                         !operand.negated() && !memo[operand.gate()];
     if (!is_link) {
       parts.push_back(convert(operand, memo));
     } else if (opened.insert(operand).second) {
       pending.insert(pending.end(), circuit.operands(operand.gate()).rbegin(), circuit.operands(operand.gate()).rend());
     }
   }
-  Bdd result = circuit.kind(gate) == Gate::Ite ? parts[0].ite(parts[1], parts[2]) : dd::conjunction(std::move(parts), manager_.constant(true));
+  Bdd result = circuit.kind(gate) == Gate::Ite ? parts[0].ite(parts[1], parts[2])
+                                               : dd::conjunction(std::move(parts), manager_.constant(true));
   memo[gate] = result;
   return result;
 }
@@ -108,7 +127,8 @@ Bdd Arena::second_player_can(const Bdd& steps) {
   const dd::LevelSet& second = letter_set(opponent_of(spec_.first_player()));
   Bdd result = manager_.constant(false);
   Path path;
-  for_each_path(steps & universe_, path, [&](const Bdd& relation, const Bdd& rest) { result |= manager_.exists(second, relation, rest); });
+  for_each_path(steps & universe_, path,
+                [&](const Bdd& relation, const Bdd& rest) { result |= manager_.exists(second, relation, rest); });
   return result;
 }
 

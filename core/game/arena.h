@@ -1,5 +1,5 @@
-// The system as decision diagrams. A set of *states* reads latches. A set of *steps* also reads the letter, and may read
-// *guards*: a few topmost levels that stand for the heaviest predicates, such as all rules of a transition system.
+// The system as decision diagrams. A set of *states* reads latches. A set of *steps* also reads the letter, and may
+// read *guards*: a few topmost levels that stand for the heaviest predicates, such as all rules of a transition system.
 // A guard is spelt out only when a letter is quantified, and then only inside the guards above it. So the agent's rules
 // are never built where the environment has broken its own.
 #pragma once
@@ -27,9 +27,10 @@ class Arena {
   static constexpr Level kMemoryBits = 60;
 
   /// It covers what `goals` and `others` depend on. The agent wants the goals to be true.
-  Arena(automata::System& system, const Spec& spec, const std::vector<Signal>& goals, const std::vector<Signal>& others, const Budget& budget);
+  Arena(automata::System& system, const Spec& spec, const std::vector<Signal>& goals, const std::vector<Signal>& others,
+        const Budget& budget);
 
-  [[nodiscard]] bool covers(Signal signal) const;
+  [[nodiscard]] bool covers(const std::vector<Signal>& signals) const;
   Bdd steps(Signal signal) { return convert(signal, guarded_); }
   /// The steps that lead into these states.
   Bdd into(const Bdd& states) { return manager_.compose(states, next_); }
@@ -42,6 +43,10 @@ class Arena {
   /// Holds all reachable states. No step leaves it.
   [[nodiscard]] const Bdd& universe() const { return universe_; }
 
+  /// The memory levels of a counter with at least this many bits, lowest first. There is one for each depth.
+  const std::vector<Level>& counter(std::size_t depth, std::size_t bits);
+  [[nodiscard]] const std::vector<std::vector<Level>>& counters() const { return counters_; }
+
   [[nodiscard]] dd::Manager& manager() { return manager_; }
   [[nodiscard]] automata::System& system() const { return system_; }
   [[nodiscard]] const Spec& spec() const { return spec_; }
@@ -50,8 +55,12 @@ class Arena {
   [[nodiscard]] Level level_of(Signal leaf) const { return levels_[leaf.gate()]; }
   [[nodiscard]] Level level_count() const { return static_cast<Level>(signals_.size()); }
   [[nodiscard]] const std::vector<Level>& latches() const { return latches_; }
-  [[nodiscard]] const std::vector<Level>& letters(Player player) const { return letters_.at(static_cast<std::size_t>(player)); }
-  [[nodiscard]] const dd::LevelSet& letter_set(Player player) const { return letter_sets_.at(static_cast<std::size_t>(player)); }
+  [[nodiscard]] const std::vector<Level>& letters(Player player) const {
+    return letters_.at(static_cast<std::size_t>(player));
+  }
+  [[nodiscard]] const dd::LevelSet& letter_set(Player player) const {
+    return letter_sets_.at(static_cast<std::size_t>(player));
+  }
 
  private:
   using Memo = std::vector<std::optional<Bdd>>;
@@ -79,6 +88,8 @@ class Arena {
   dd::Substitution next_;
   Bdd universe_;
   std::map<Path, Bdd> relations_;
+  std::vector<std::vector<Level>> counters_;
+  Level memory_used_ = 0;
 };
 
 }  // namespace finis::game

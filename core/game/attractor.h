@@ -20,11 +20,12 @@ struct Attractor {
 
 struct AttractorOptions {
   bool record = false;
-  bool ranked = false;  ///< States outside the region count as its highest layer.
+  bool ranked = false;           ///< States outside the region count as its highest layer.
   bool stop_at_initial = false;  ///< The region may then be incomplete, if it holds the initial state.
 };
 
 /// On its way to `target` the play may take only `open` steps.
-[[nodiscard]] Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& open, AttractorOptions options);
+[[nodiscard]] Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& open,
+                                AttractorOptions options);
 
 }  // namespace finis::game

@@ -20,7 +20,8 @@ std::set<Signal> wanted_by(const automata::System& system, std::vector<Signal> p
     pending.pop_back();
     if (!wanted.insert(signal).second || system.is_predicate(Signal::of_gate(signal.gate()))) continue;
     const std::size_t skipped = circuit.kind(signal.gate()) == Gate::Ite ? 1 : 0;
-    for (const Signal operand : circuit.operands(signal.gate()).subspan(skipped)) pending.push_back(operand ^ signal.negated());
+    for (const Signal operand : circuit.operands(signal.gate()).subspan(skipped))
+      pending.push_back(operand ^ signal.negated());
   }
   return wanted;
 }
@@ -42,13 +43,16 @@ std::vector<Signal> choose_guards(const automata::System& system, const std::vec
     const auto is_rule = [&](Signal conjunct) { return !circuit.operands(conjunct.gate()).empty(); };
     if (std::ranges::count_if(circuit.conjuncts(predicate), is_rule) < kLeastRulesOfGuard) continue;
     const std::vector<std::uint32_t> cone = circuit.cone({&predicate, 1});
-    found.push_back({predicate, cone.size(), std::ranges::any_of(cone, [&](std::uint32_t read) { return circuit.kind(read) == Gate::Latch; })});
+    found.push_back({predicate, cone.size(),
+                     std::ranges::any_of(cone, [&](std::uint32_t read) { return circuit.kind(read) == Gate::Latch; })});
   }
   if (found.empty()) return {};
   std::ranges::stable_sort(found, std::greater(), &Candidate::weight);
   found.resize(std::min(found.size(), most));
   const std::set<Signal> wanted = wanted_by(system, goals);
-  std::ranges::stable_sort(found, {}, [&](const Candidate& one) { return std::tuple(wanted.contains(one.predicate), one.remembers, one.weight); });
+  std::ranges::stable_sort(found, {}, [&](const Candidate& one) {
+    return std::tuple(wanted.contains(one.predicate), one.remembers, one.weight);
+  });
   std::vector<Signal> guards;
   guards.reserve(found.size());
   for (const Candidate& one : found) guards.push_back(one.predicate);

@@ -9,7 +9,8 @@ constexpr std::size_t kLargestCluster = 2000;
 
 }  // namespace
 
-Image::Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates) : manager_(manager), initial_(manager.constant(true)) {
+Image::Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates)
+    : manager_(manager), initial_(manager.constant(true)) {
   std::ranges::sort(updates, std::greater(), &Update::latch);
   std::vector<dd::Bdd> renamed(level_count, manager.constant(false));
   std::vector<bool> needed(level_count);

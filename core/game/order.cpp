@@ -42,7 +42,8 @@ Graph graph_of(const std::vector<std::vector<Node>>& edges, const std::vector<No
 // Lays out nodes one connected part after the other, each from one of its ends.
 class Sweep {
  public:
-  explicit Sweep(const Graph& graph) : graph_(graph), open_(graph.size()), seen_(graph.size()), pull_(graph.size()), total_(graph.size()) {}
+  explicit Sweep(const Graph& graph)
+      : graph_(graph), open_(graph.size()), seen_(graph.size()), pull_(graph.size()), total_(graph.size()) {}
 
   void append(const std::vector<Node>& nodes, std::vector<Node>& order) {
     for (const Node node : nodes) open_[node] = true;
@@ -182,12 +183,16 @@ class Planner {
     }
     const Graph graph = graph_of(edges, layout.node_of);
     const auto is_control = [&](Node node) { return ties_.items[node].is_control; };
-    const auto tied = static_cast<std::size_t>(std::ranges::count_if(nodes, [&](Node node) { return !is_control(node) && !graph[node].empty(); }));
-    const auto is_hub = [&](Node node) { return graph[node].size() >= kLeastHubDegree && 2 * graph[node].size() >= tied; };
+    const auto tied = static_cast<std::size_t>(
+        std::ranges::count_if(nodes, [&](Node node) { return !is_control(node) && !graph[node].empty(); }));
+    const auto is_hub = [&](Node node) {
+      return graph[node].size() >= kLeastHubDegree && 2 * graph[node].size() >= tied;
+    };
     const auto letters = std::stable_partition(nodes.begin(), nodes.end(), is_control);
     const auto rest = std::stable_partition(letters, nodes.end(), is_hub);
     std::stable_sort(letters, rest, [&](Node left, Node right) {
-      return static_cast<double>(graph[left].size()) * bits[right] > static_cast<double>(graph[right].size()) * bits[left];
+      return static_cast<double>(graph[left].size()) * bits[right] >
+             static_cast<double>(graph[right].size()) * bits[left];
     });
     layout.order.assign(nodes.begin(), rest);
     Sweep(graph).append({rest, nodes.end()}, layout.order);
@@ -226,7 +231,8 @@ class Planner {
 
 std::vector<std::uint32_t> variable_order(const Ties& ties) {
   std::vector<std::uint32_t> gates;
-  for (const Node item : Planner(ties).run()) gates.insert(gates.end(), ties.items[item].gates.begin(), ties.items[item].gates.end());
+  for (const Node item : Planner(ties).run())
+    gates.insert(gates.end(), ties.items[item].gates.begin(), ties.items[item].gates.end());
   return gates;
 }
 

@@ -49,23 +49,27 @@ Bdd coarse(Arena& arena, const Bdd& steps) {
   std::vector<Level> hidden;
   for (Level level = Arena::kFirstMemory; level < arena.level_count(); ++level) {
     const std::uint32_t gate = arena.signal_at(level).gate();
-    if (arena.system().circuit().kind(gate) != logic::Gate::Latch || arena.system().latch_at(gate).is_delay) hidden.push_back(level);
+    if (arena.system().circuit().kind(gate) != logic::Gate::Latch || arena.system().latch_at(gate).is_delay)
+      hidden.push_back(level);
   }
-  return steps.level() < Arena::kFirstMemory ? arena.manager().exists(arena.manager().level_set(hidden), steps) : arena.manager().constant(true);
+  return steps.level() < Arena::kFirstMemory ? arena.manager().exists(arena.manager().level_set(hidden), steps)
+                                             : arena.manager().constant(true);
 }
 
 std::vector<Image::Update> updates_of(Arena& arena, const Advice& advice, const Policy& policy) {
   const auto without_guards = [&](const Bdd& steps) {
-    return steps.level() < Arena::kFirstMemory ? arena.spelt_out(steps & policy.context).simplified(policy.goes_on) : steps;
+    return steps.level() < Arena::kFirstMemory ? arena.spelt_out(steps & policy.context).simplified(policy.goes_on)
+                                               : steps;
   };
   std::vector<Image::Update> updates;
   for (const Level level : arena.latches()) {
     const automata::System::Latch latch = arena.system().latch_at(arena.signal_at(level).gate());
-    updates.push_back({level, latch.is_delay ? arena.level_of(latch.next) : level + 1, without_guards(arena.steps(latch.next))});
+    updates.push_back(
+        {level, latch.is_delay ? arena.level_of(latch.next) : level + 1, without_guards(arena.steps(latch.next))});
   }
-  for (std::size_t depth = 0; depth < advice.counters.size(); ++depth) {
+  for (std::size_t depth = 0; depth < arena.counters().size(); ++depth) {
     Bdd carry = depth < advice.advance.size() ? without_guards(advice.advance[depth]) : arena.manager().constant(false);
-    for (const Level bit : advice.counters[depth]) {
+    for (const Level bit : arena.counters()[depth]) {
       updates.push_back({bit, bit + 1, arena.manager().variable(bit) ^ carry});
       carry &= arena.manager().variable(bit);
     }
@@ -92,7 +96,8 @@ Policy determinise(Arena& arena, const Advice& advice, Scope scope) {
     const Image image(manager, arena.level_count(), policy.updates);
     return image.reachable([&](const Bdd& states) { return states & policy.goes_on; });
   };
-  const std::optional<Bdd> reached = scope == Scope::ExactlyReached ? reach() : manager.within(kLeastEffortForReach + manager.effort(), reach);
+  const std::optional<Bdd> reached =
+      scope == Scope::ExactlyReached ? reach() : manager.within(kLeastEffortForReach + manager.effort(), reach);
   if (!reached) return policy;
   policy.invariant = *reached;
   policy.goes_on &= *reached;

@@ -15,7 +15,6 @@ struct Advice {
   std::vector<Bdd> options;  ///< The player takes the first that it can force.
   Bdd ends;
   std::vector<Bdd> advance;  ///< See `Plan`.
-  std::vector<std::vector<Level>> counters;
 };
 
 /// One deterministic strategy, and the arena under it. Nothing here reads a guard.
@@ -36,8 +35,8 @@ struct Policy {
 };
 
 enum class Scope : std::uint8_t {
-  Region,           ///< The invariant is the whole region.
-  CheaplyReached,   ///< It is the reachable states, unless they cost much to find.
+  Region,          ///< The invariant is the whole region.
+  CheaplyReached,  ///< It is the reachable states, unless they cost much to find.
   ExactlyReached,
 };
 

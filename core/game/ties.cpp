@@ -59,10 +59,15 @@ class TieFinder {
     }
   }
 
-  [[nodiscard]] bool is_letter(Signal signal) const { return circuit_.kind(facts_[signal.gate()].origin) == Gate::Variable; }
+  [[nodiscard]] bool is_letter(Signal signal) const {
+    return circuit_.kind(facts_[signal.gate()].origin) == Gate::Variable;
+  }
   [[nodiscard]] bool are_alike(Signal left, Signal right) const {
-    const auto owner = [&](Signal signal) { return spec_.variables[circuit_.index(facts_[signal.gate()].origin)].owner; };
-    return is_letter(left) && is_letter(right) && facts_[left.gate()].age == facts_[right.gate()].age && owner(left) == owner(right);
+    const auto owner = [&](Signal signal) {
+      return spec_.variables[circuit_.index(facts_[signal.gate()].origin)].owner;
+    };
+    return is_letter(left) && is_letter(right) && facts_[left.gate()].age == facts_[right.gate()].age &&
+           owner(left) == owner(right);
   }
 
   // Variables that are compared with several constants as a whole are the bits of one number.
@@ -112,7 +117,9 @@ class TieFinder {
     const Facts& facts = facts_[signal.gate()];
     return facts.wide || (facts.readers >= kLeastReadersOfSharedGate && facts.items.size() > 2);
   }
-  [[nodiscard]] bool is_conjunction(Signal signal) const { return !signal.negated() && circuit_.kind(signal.gate()) == Gate::And; }
+  [[nodiscard]] bool is_conjunction(Signal signal) const {
+    return !signal.negated() && circuit_.kind(signal.gate()) == Gate::And;
+  }
 
   void summarise(std::uint32_t gate) {
     Facts& facts = facts_[gate];
@@ -176,7 +183,8 @@ class TieFinder {
   bool reads_much(Signal signal) {
     const auto [place, fresh] = reads_much_.try_emplace(signal.gate(), facts_[signal.gate()].wide);
     if (fresh && !place->second) {
-      place->second = std::ranges::any_of(circuit_.operands(signal.gate()), [&](Signal operand) { return reads_much(operand); });
+      place->second =
+          std::ranges::any_of(circuit_.operands(signal.gate()), [&](Signal operand) { return reads_much(operand); });
     }
     return place->second;
   }

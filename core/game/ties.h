@@ -10,7 +10,8 @@
 namespace finis::game {
 
 struct Ties {
-  /// Gates that stay side by side in any order: an automaton's latches, or a variable or a binary number with its delays.
+  /// Gates that stay side by side in any order: an automaton's latches, or a variable or a binary number with its
+  /// delays.
   struct Item {
     std::vector<std::uint32_t> gates;
     bool is_control = false;  ///< An automaton that reads much of the letter.

@@ -7,11 +7,17 @@
 namespace finis::game {
 
 Zielonka::Zielonka(Arena& arena, Signal condition, bool record)
-    : arena_(arena), manager_(arena.manager()), record_(record), condition_(arena.system().circuit(), condition, manager_) {
-  for (const Signal recurs : condition_.recurrences) marks_.push_back(arena.steps(arena.system().ltl().future_at(recurs).meaning));
+    : arena_(arena),
+      manager_(arena.manager()),
+      record_(record),
+      condition_(arena.system().circuit(), condition, manager_) {
+  for (const Signal recurs : condition_.recurrences)
+    marks_.push_back(arena.steps(arena.system().ltl().future_at(recurs).meaning));
 }
 
-Zielonka::Result Zielonka::solve(const Bdd& won) { return solve(condition_.diagram, {manager_.constant(false), won}, 0); }
+Zielonka::Result Zielonka::solve(const Bdd& won) {
+  return solve(condition_.diagram, {manager_.constant(false), won}, 0);
+}
 
 // A step in `won` decides the play at once; all others are open.
 Zielonka::Result Zielonka::solve(Bdd condition, const PerPlayer<Bdd>& won, std::size_t depth) {
@@ -80,12 +86,7 @@ Zielonka::Result Zielonka::solve_leaf(Player stayer, const PerPlayer<Bdd>& won, 
 // The spare values of the counter count for the last child.
 Bdd Zielonka::turn_of(std::size_t child, std::size_t children, std::size_t depth) {
   const std::size_t bits = std::bit_width(children - 1);
-  if (counters_.size() <= depth) counters_.resize(depth + 1);
-  std::vector<Level>& counter = counters_[depth];
-  while (counter.size() < bits) {
-    if (memory_used_ == Arena::kMemoryBits) throw LimitReached("a strategy needs too much memory for the assumption");
-    counter.push_back(Arena::kFirstMemory + 2 * memory_used_++);
-  }
+  const std::vector<Level>& counter = arena_.counter(depth, bits);
   Bdd turn = manager_.constant(true);
   for (std::size_t bit = 0; bit < bits; ++bit) {
     const Bdd set = manager_.variable(counter[bit]);

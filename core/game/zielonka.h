@@ -39,8 +39,6 @@ class Zielonka {
 
   /// The agent also wins with any of the steps `won`.
   Result solve(const Bdd& won);
-  /// The memory levels of each depth's counter, lowest bit first.
-  [[nodiscard]] const std::vector<std::vector<Level>>& counters() const { return counters_; }
 
  private:
   Result solve(Bdd condition, const PerPlayer<Bdd>& won, std::size_t depth);
@@ -53,8 +51,6 @@ class Zielonka {
   bool record_;
   Condition condition_;
   std::vector<Bdd> marks_;
-  std::vector<std::vector<Level>> counters_;
-  Level memory_used_ = 0;
 };
 
 }  // namespace finis::game

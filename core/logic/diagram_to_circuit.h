@@ -12,7 +12,8 @@ namespace finis::logic {
 /// Writes decision diagrams as multiplexers. Each node is written once.
 class DiagramToCircuit {
  public:
-  DiagramToCircuit(Circuit& circuit, std::function<Signal(dd::Level)> signal_at) : circuit_(circuit), signal_at_(std::move(signal_at)) {}
+  DiagramToCircuit(Circuit& circuit, std::function<Signal(dd::Level)> signal_at)
+      : circuit_(circuit), signal_at_(std::move(signal_at)) {}
 
   Signal operator()(const dd::Bdd& function) {
     if (function.is_constant()) return Signal::constant(function.is_true());

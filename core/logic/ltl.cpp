@@ -129,11 +129,13 @@ void Ltl::define_last_future(Ref formula) {
   const Node& node = (*this)[formula];
   const Signal right = now(node.operands[1]);
   futures_.back().meaning = now(formula);
-  futures_.back().kept = node.weak ? circuit_.either(node.now, circuit_.both(!now(node.operands[0]), !right)) : circuit_.either(!node.now, right);
+  futures_.back().kept = node.weak ? circuit_.either(node.now, circuit_.both(!now(node.operands[0]), !right))
+                                   : circuit_.either(!node.now, right);
 }
 
 Ref Ltl::make_until(Ref left, Ref right, bool weak, Signal future) {
-  return intern({Kind::Until, weak, {left, right}, future, circuit_.either(now(right), circuit_.both(now(left), future))});
+  return intern(
+      {Kind::Until, weak, {left, right}, future, circuit_.either(now(right), circuit_.both(now(left), future))});
 }
 
 }  // namespace finis::logic

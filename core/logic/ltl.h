@@ -36,9 +36,9 @@ class Ref {
 struct Future {
   std::string name;  ///< As a certificate spells it. Empty if the engine made it up; no proof may read it then.
   bool at_last = false;
-  Signal meaning{};                ///< It is true now if this is true in the next step.
+  Signal meaning{};              ///< It is true now if this is true in the next step.
   std::uint32_t subformula = 0;  ///< Its place in `temporal_subformulas`.
-  Signal kept{};  ///< Of an Until: true infinitely often on every trace, since it cannot wait for ever.
+  Signal kept{};                 ///< Of an Until: true infinitely often on every trace, since it cannot wait for ever.
   bool is_recurrence = false;    ///< Instead, it says that `meaning` is true in infinitely many steps.
 };
 

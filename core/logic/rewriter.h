@@ -36,7 +36,8 @@ class Rewriter {
     std::vector<Signal> operands(from_.operands(gate).begin(), from_.operands(gate).end());
     if (operands.empty()) return Signal::of_gate(gate);
     for (Signal& operand : operands) operand = (*this)(operand);
-    return from_.kind(gate) == Gate::And ? to_.all(std::move(operands)) : to_.ite(operands[0], operands[1], operands[2]);
+    return from_.kind(gate) == Gate::And ? to_.all(std::move(operands))
+                                         : to_.ite(operands[0], operands[1], operands[2]);
   }
 
   const Circuit& from_;

@@ -8,24 +8,37 @@ constexpr std::size_t kWhole = SIZE_MAX;
 
 Op dual_of(Op op) {
   switch (op) {
-    case Op::And: return Op::Or;
-    case Op::Or: return Op::And;
-    case Op::Eventually: return Op::Always;
-    case Op::Always: return Op::Eventually;
-    case Op::Until: return Op::Release;
-    case Op::Release: return Op::Until;
-    case Op::WeakUntil: return Op::StrongRelease;
-    case Op::StrongRelease: return Op::WeakUntil;
-    default: return op;
+    case Op::And:
+      return Op::Or;
+    case Op::Or:
+      return Op::And;
+    case Op::Eventually:
+      return Op::Always;
+    case Op::Always:
+      return Op::Eventually;
+    case Op::Until:
+      return Op::Release;
+    case Op::Release:
+      return Op::Until;
+    case Op::WeakUntil:
+      return Op::StrongRelease;
+    case Op::StrongRelease:
+      return Op::WeakUntil;
+    default:
+      return op;
   }
 }
 
 Op weakened(Op op) {
   switch (op) {
-    case Op::StrongNext: return Op::WeakNext;
-    case Op::Until: return Op::WeakUntil;
-    case Op::StrongRelease: return Op::Release;
-    default: return op;
+    case Op::StrongNext:
+      return Op::WeakNext;
+    case Op::Until:
+      return Op::WeakUntil;
+    case Op::StrongRelease:
+      return Op::Release;
+    default:
+      return op;
   }
 }
 
@@ -69,7 +82,8 @@ Ref Views::boolean(Formula formula, View view) {
   std::vector<Ref> operands;
   operands.reserve(spec_.formulas.operands(formula).size());
   for (const Formula operand : spec_.formulas.operands(formula)) operands.push_back(boolean(operand, view));
-  return known.emplace(connective(spec_.formulas.op(formula), operands, formula, view, view == View::Goal ? " >= 1" : ""));
+  return known.emplace(
+      connective(spec_.formulas.op(formula), operands, formula, view, view == View::Goal ? " >= 1" : ""));
 }
 
 Ref Views::weak(Formula formula, bool negated) {
@@ -103,13 +117,20 @@ Ref Views::connective(Op op, const std::vector<Ref>& operands, Formula formula, 
     name.name += std::to_string(name.subformula) + suffix;
   }
   switch (op) {
-    case Op::False: return Ref::constant(false);
-    case Op::True: return Ref::constant(true);
-    case Op::Variable: return ltl_.local(ltl_.circuit().variable(spec_.formulas.variable_index(formula)));
-    case Op::Not: return !operands[0];
-    case Op::And: return ltl_.all(operands);
-    case Op::Or: return ltl_.any(operands);
-    case Op::Implies: return ltl_.any({!operands[0], operands[1]});
+    case Op::False:
+      return Ref::constant(false);
+    case Op::True:
+      return Ref::constant(true);
+    case Op::Variable:
+      return ltl_.local(ltl_.circuit().variable(spec_.formulas.variable_index(formula)));
+    case Op::Not:
+      return !operands[0];
+    case Op::And:
+      return ltl_.all(operands);
+    case Op::Or:
+      return ltl_.any(operands);
+    case Op::Implies:
+      return ltl_.any({!operands[0], operands[1]});
     case Op::Iff:
     case Op::Xor: {
       const Ref left = operands[0];
@@ -119,12 +140,17 @@ Ref Views::connective(Op op, const std::vector<Ref>& operands, Formula formula, 
       return ltl_.any({ltl_.all({left, right}), ltl_.all({!left, !right})});
     }
     case Op::WeakNext:
-    case Op::StrongNext: return ltl_.next(operands[0], op == Op::WeakNext, std::move(name));
-    case Op::Eventually: return ltl_.until(Ref::constant(true), operands[0], false, std::move(name));
-    case Op::Always: return ltl_.release(Ref::constant(false), operands[0], true, std::move(name));
+    case Op::StrongNext:
+      return ltl_.next(operands[0], op == Op::WeakNext, std::move(name));
+    case Op::Eventually:
+      return ltl_.until(Ref::constant(true), operands[0], false, std::move(name));
+    case Op::Always:
+      return ltl_.release(Ref::constant(false), operands[0], true, std::move(name));
     case Op::Until:
-    case Op::WeakUntil: return ltl_.until(operands[0], operands[1], op == Op::WeakUntil, std::move(name));
-    default: return ltl_.release(operands[0], operands[1], op == Op::Release, std::move(name));
+    case Op::WeakUntil:
+      return ltl_.until(operands[0], operands[1], op == Op::WeakUntil, std::move(name));
+    default:
+      return ltl_.release(operands[0], operands[1], op == Op::Release, std::move(name));
   }
 }
 
@@ -147,14 +173,21 @@ Ref Views::graded_connective(Formula formula, const Threshold& threshold) {
   };
   const Op op = spec_.formulas.op(formula);
   switch (op) {
-    case Op::Number: return Ref::constant(threshold.met_by(spec_.formulas.numbers(formula)[0]));
-    case Op::Not: return !graded(operands[0], threshold.mirrored());
-    case Op::Implies: return implies(operands[0], operands[1], threshold);
-    case Op::Iff: return iff(threshold);
-    case Op::Xor: return !iff(threshold.mirrored());
-    case Op::AtLeast: return graded(operands[0], {spec_.formulas.numbers(formula)[0], false});
+    case Op::Number:
+      return Ref::constant(threshold.met_by(spec_.formulas.numbers(formula)[0]));
+    case Op::Not:
+      return !graded(operands[0], threshold.mirrored());
+    case Op::Implies:
+      return implies(operands[0], operands[1], threshold);
+    case Op::Iff:
+      return iff(threshold);
+    case Op::Xor:
+      return !iff(threshold.mirrored());
+    case Op::AtLeast:
+      return graded(operands[0], {spec_.formulas.numbers(formula)[0], false});
     case Op::WeightedSum:
-    case Op::Product: return sum_or_product(formula, 0, threshold);
+    case Op::Product:
+      return sum_or_product(formula, 0, threshold);
     case Op::Call: {
       std::vector<Rational> arguments;
       return call(formula, arguments, threshold);
@@ -187,7 +220,8 @@ Ref Views::sum_or_product(Formula formula, std::size_t from, const Threshold& th
   const std::tuple key{formula, from, threshold.value, threshold.strict};
   if (const auto known = known_graded_.find(key); known != known_graded_.end()) return known->second;
   Rational most = is_sum ? 0 : 1;
-  for (std::size_t place = from; is_sum && place < operands.size(); ++place) most += spec_.formulas.numbers(formula)[place];
+  for (std::size_t place = from; is_sum && place < operands.size(); ++place)
+    most += spec_.formulas.numbers(formula)[place];
   if (from == operands.size() || !threshold.met_by(most)) return Ref::constant(threshold.met_by(most));
   const Ref result = by_value(operands[from], [&](const Rational& value) {
     if (!is_sum && value == 0) return Ref::constant(false);

@@ -23,7 +23,8 @@ struct Threshold {
   [[nodiscard]] std::string text() const { return (strict ? "> " : ">= ") + value.get_str(); }
 };
 
-/// The Boolean formulas that a spec gives rise to. They are spelt as docs/certificates.md spells them, future by future.
+/// The Boolean formulas that a spec gives rise to. They are spelt as docs/certificates.md spells them, future by
+/// future.
 class Views {
  public:
   Views(const Spec& spec, Ltl& ltl, const Budget& budget);

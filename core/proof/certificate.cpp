@@ -25,7 +25,8 @@ class CertificateWriter {
   std::string run(const Certificate& certificate) {
     for (const Lemma& lemma : certificate.lemmas) {
       records_ += "lemma";
-      for (const auto& [bit, later] : lemma) records_ += fmt::format(FMT_COMPILE(" {}:{}"), later ? "next" : "now", literal(bit));
+      for (const auto& [bit, later] : lemma)
+        records_ += fmt::format(FMT_COMPILE(" {}:{}"), later ? "next" : "now", literal(bit));
       records_ += '\n';
     }
     for (const Proof& proof : certificate.proofs) write(proof);
@@ -63,7 +64,8 @@ class CertificateWriter {
       if (step.rule == Step::Rule::Promise) record(fmt::format("promise {}", step.subformula), {step.recurs});
     }
     if (proof.countdown_start) record(fmt::format("countdown {}", *proof.countdown_start), proof.countdown);
-    for (const Proof::Level& level : proof.levels) record("level " + level.value.get_str(), {level.before, level.after, level.label});
+    for (const Proof::Level& level : proof.levels)
+      record("level " + level.value.get_str(), {level.before, level.after, level.label});
   }
 
   std::uint32_t literal(Signal signal) {
@@ -74,18 +76,22 @@ class CertificateWriter {
   void define(std::uint32_t gate) {
     for (const Signal operand : circuit_.operands(gate)) literal(operand);
     switch (circuit_.kind(gate)) {
-      case Gate::Variable: gates_ += "variable " + json_string(spec_.variables[circuit_.index(gate)].name); break;
+      case Gate::Variable:
+        gates_ += "variable " + json_string(spec_.variables[circuit_.index(gate)].name);
+        break;
       case Gate::Latch:
         gates_ += "latch";
         latches_.push_back(gate);
         break;
       case Gate::Future: {
         const logic::Future& future = system_.ltl().future_at(Signal::of_gate(gate));
-        const std::string line = future.is_recurrence ? fmt::format("recurs {}", literal(future.meaning)) : "future " + future.name;
+        const std::string line =
+            future.is_recurrence ? fmt::format("recurs {}", literal(future.meaning)) : "future " + future.name;
         gates_ += line;
         break;
       }
-      default: gates_ += circuit_.kind(gate) == Gate::And ? "and" : "ite";
+      default:
+        gates_ += circuit_.kind(gate) == Gate::And ? "and" : "ite";
     }
     for (const Signal operand : circuit_.operands(gate)) append(gates_, literal(operand));
     gates_ += '\n';

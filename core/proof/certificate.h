@@ -52,6 +52,7 @@ struct Certificate {
   std::vector<std::string> claims;
 };
 
-[[nodiscard]] std::string write_certificate(const Certificate& certificate, const automata::System& system, const Spec& spec);
+[[nodiscard]] std::string write_certificate(const Certificate& certificate, const automata::System& system,
+                                            const Spec& spec);
 
 }  // namespace finis::proof

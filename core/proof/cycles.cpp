@@ -71,7 +71,8 @@ bool CycleRefuter::separate_by_marks(Case& open) {
     }
     if (reaching == all) continue;
     const Signal reaches = settle(open, reaching, all);
-    const Case without{open.edges - reaching, circuit_.both(open.context, !reaches), graph_.manager.cofactor(open.condition, mark, false)};
+    const Case without{open.edges - reaching, circuit_.both(open.context, !reaches),
+                       graph_.manager.cofactor(open.condition, mark, false)};
     steps_.push_back({Step::Rule::Never, without.context, recurrences_[mark]});
     if (reaching.is_false()) {
       open.condition = without.condition;

@@ -23,7 +23,8 @@ struct Graph {
 
 class CycleRefuter {
  public:
-  CycleRefuter(const Graph& graph, logic::Ltl& ltl, std::vector<Step>& steps) : graph_(graph), ltl_(ltl), circuit_(ltl.circuit()), steps_(steps) {}
+  CycleRefuter(const Graph& graph, logic::Ltl& ltl, std::vector<Step>& steps)
+      : graph_(graph), ltl_(ltl), circuit_(ltl.circuit()), steps_(steps) {}
 
   /// Adds steps after which the limit contradicts `context & condition`. In the limit `context` must be constant and
   /// imply that the step is one of `edges`. Returns whether the condition was needed.

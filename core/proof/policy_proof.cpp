@@ -21,7 +21,8 @@ Proof PolicyProof::outline() {
   Proof proof;
   proof.player = policy_.player;
   proof.invariant = write_(policy_.invariant);
-  for (const game::Policy::Move& move : policy_.moves) proof.moves.emplace_back(arena_.signal_at(move.variable), write_(move.value));
+  for (const game::Policy::Move& move : policy_.moves)
+    proof.moves.emplace_back(arena_.signal_at(move.variable), write_(move.value));
   return proof;
 }
 
@@ -37,13 +38,16 @@ void PolicyProof::refute_endless_plays(const automata::Assumption& assumption, P
   for (const game::Image::Update& update : policy_.updates) images[update.latch] = update.next;
   const dd::Substitution next = manager.substitution(std::move(images));
   std::vector<dd::Level> variables = arena_.letters(Player::Agent);
-  variables.insert(variables.end(), arena_.letters(Player::Environment).begin(), arena_.letters(Player::Environment).end());
+  variables.insert(variables.end(), arena_.letters(Player::Environment).begin(),
+                   arena_.letters(Player::Environment).end());
   const dd::LevelSet letters = manager.level_set(variables);
-  const Graph graph{manager, next, letters, write_, [&](Signal mark) { return arena_.spelt_out(arena_.steps(mark) & policy_.context); }};
+  const Graph graph{manager, next, letters, write_,
+                    [&](Signal mark) { return arena_.spelt_out(arena_.steps(mark) & policy_.context); }};
 
   // The label is false in a broken state, so the agent need not care what happens there.
   const dd::Bdd edges = is_agent ? policy_.goes_on - arena_.steps(assumption.broken) : policy_.goes_on;
-  if (CycleRefuter(graph, arena_.system().ltl(), proof.steps).refute(edges, logic::kTrue, assumption.condition ^ !is_agent)) {
+  if (CycleRefuter(graph, arena_.system().ltl(), proof.steps)
+          .refute(edges, logic::kTrue, assumption.condition ^ !is_agent)) {
     tie_condition_to_label(arena_.system(), manager, assumption, is_agent, proof.steps);
   }
 }

@@ -1,5 +1,6 @@
 // Each leaf of the assumption runs beside its own tableau: a graph whose letters include the futures, and whose states
-// remember what the last step's futures claimed. No path that keeps all promises lets the label and the condition differ.
+// remember what the last step's futures claimed. No path that keeps all promises lets the label and the condition
+// differ.
 #include "core/proof/tableau.h"
 
 #include <set>
@@ -61,9 +62,17 @@ class Promises {
 
 class Tableau {
  public:
-  Tableau(automata::System& system, dd::Manager& manager, const automata::Assumption::Leaf& leaf, Promises& promises, std::vector<Step>& steps)
-      : system_(system), ltl_(system.ltl()), circuit_(system.circuit()), manager_(manager), leaf_(leaf), promises_(promises), steps_(steps),
-        progression_(system, manager, {.spelt_out = !leaf.falling}), is_always_(ltl_.is_always(leaf.formula)) {
+  Tableau(automata::System& system, dd::Manager& manager, const automata::Assumption::Leaf& leaf, Promises& promises,
+          std::vector<Step>& steps)
+      : system_(system),
+        ltl_(system.ltl()),
+        circuit_(system.circuit()),
+        manager_(manager),
+        leaf_(leaf),
+        promises_(promises),
+        steps_(steps),
+        progression_(system, manager, {.spelt_out = !leaf.falling}),
+        is_always_(ltl_.is_always(leaf.formula)) {
     progression_.residual(leaf.formula);
     if (is_always_) {
       always_ = !ltl_[leaf.formula].future;
@@ -77,7 +86,8 @@ class Tableau {
     refute(leaf_.label, logic::kTrue, !leaf_.condition);
   }
 
-  // The future of a `G` may be shared with other leaves, so the case in which it is false is told by the leaf's own body.
+  // The future of a `G` may be shared with other leaves, so the case in which it is false is told by the leaf's own
+  // body.
   void condition_implies_label() {
     if (is_always_) promises_.settle(always_);
     const Signal fails = circuit_.all({always_, body_, !leaf_.label});
@@ -104,11 +114,13 @@ class Tableau {
         cuts_.insert(gate);
       } else {
         meanings_[gate] = progression_.meaning_of(place) ^ atom.signal.negated();
-        if (atom.role == Progression::Role::Until && ltl_.kind(atom.until) == logic::Ltl::Kind::Until) add_promise(atom);
+        if (atom.role == Progression::Role::Until && ltl_.kind(atom.until) == logic::Ltl::Kind::Until)
+          add_promise(atom);
       }
     }
     std::vector<Signal> roots{leaf_.falling.value_or(logic::kTrue)};
-    for (const std::uint32_t gate : leaf_.falling ? std::vector<std::uint32_t>() : circuit_.cone({&leaf_.condition, 1})) {
+    for (const std::uint32_t gate :
+         leaf_.falling ? std::vector<std::uint32_t>() : circuit_.cone({&leaf_.condition, 1})) {
       if (circuit_.operands(gate).empty()) roots.push_back(ltl_.future_at(Signal::of_gate(gate)).meaning);
     }
     roots.insert(roots.end(), {leaf_.label, body_});
@@ -150,11 +162,14 @@ class Tableau {
       return known_[signal] = add_slot(signal, std::nullopt, false);
     }
     const logic::Gate kind = circuit_.kind(signal.gate());
-    if (cuts_.contains(signal) || kind == logic::Gate::Variable) return known_[signal] = add_slot(signal, std::nullopt, false);
-    if (kind == logic::Gate::Latch) return known_[signal] = add_slot(signal, system_.latch_at(signal.gate()).next, false);
+    if (cuts_.contains(signal) || kind == logic::Gate::Variable)
+      return known_[signal] = add_slot(signal, std::nullopt, false);
+    if (kind == logic::Gate::Latch)
+      return known_[signal] = add_slot(signal, system_.latch_at(signal.gate()).next, false);
     std::vector<Bdd> parts;
     for (const Signal operand : circuit_.operands(signal.gate())) parts.push_back(convert(operand));
-    return known_[signal] = kind == logic::Gate::Ite ? parts[0].ite(parts[1], parts[2]) : dd::conjunction(std::move(parts), manager_.constant(true));
+    return known_[signal] = kind == logic::Gate::Ite ? parts[0].ite(parts[1], parts[2])
+                                                     : dd::conjunction(std::move(parts), manager_.constant(true));
   }
 
   // `steady` is constant in the limit and reads this step; `recurring` reads recurrences; `verdict` is the condition or
@@ -197,8 +212,8 @@ class Tableau {
 
 }  // namespace
 
-void tie_condition_to_label(automata::System& system, dd::Manager& manager, const automata::Assumption& assumption, bool holds,
-                            std::vector<Step>& steps) {
+void tie_condition_to_label(automata::System& system, dd::Manager& manager, const automata::Assumption& assumption,
+                            bool holds, std::vector<Step>& steps) {
   Promises promises(system.ltl(), steps);
   for (const automata::Assumption::Leaf& leaf : assumption.leaves) {
     if (leaf.falling && !leaf.falling->is_constant()) steps.push_back({Step::Rule::Stable, *leaf.falling});
@@ -211,7 +226,8 @@ void tie_condition_to_label(automata::System& system, dd::Manager& manager, cons
     if (backwards) tableau.condition_implies_label();
   }
   promises.blame_leaves();
-  for (const Signal mark : assumption.weak_marks) steps.push_back({Step::Rule::Never, !mark, system.ltl().recurs(mark)});
+  for (const Signal mark : assumption.weak_marks)
+    steps.push_back({Step::Rule::Never, !mark, system.ltl().recurs(mark)});
 }
 
 }  // namespace finis::proof

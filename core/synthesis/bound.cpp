@@ -6,8 +6,8 @@
 namespace finis::synthesis {
 namespace {
 
-void prove_countdown(game::Arena& arena, const Objective& settled, const game::Advice& advice, const game::Attractor& layers,
-                     proof::Certificate& certificate) {
+void prove_countdown(game::Arena& arena, const Objective& settled, const game::Advice& advice,
+                     const game::Attractor& layers, proof::Certificate& certificate) {
   const game::Policy policy = game::determinise(arena, advice, game::Scope::CheaplyReached);
   proof::PolicyProof prover(arena, policy);
   proof::Proof result = outline_for(prover, settled);
@@ -19,22 +19,27 @@ void prove_countdown(game::Arena& arena, const Objective& settled, const game::A
 // Among the steps that keep the bound it prefers those that lead to an end; it never ends with the goal unmet.
 strategy::Machine controller_within(game::Arena& arena, const Objective& goal, const game::Attractor& settling) {
   const Bdd ends = arena.steps(goal.ends.lower);
-  const Bdd ending = game::attract(arena, Player::Agent, ends, arena.manager().constant(true), {.record = true, .stop_at_initial = true}).progress;
-  const game::Advice advice{Player::Agent, settling.region, {ends, ending & settling.progress, settling.progress}, ends, {}, {}};
+  const Bdd ending = game::attract(arena, Player::Agent, ends, arena.manager().constant(true),
+                                   {.record = true, .stop_at_initial = true})
+                         .progress;
+  const game::Advice advice{
+      Player::Agent, settling.region, {ends, ending & settling.progress, settling.progress}, ends, {}};
   return game::machine_of(arena, game::determinise(arena, advice, game::Scope::CheaplyReached));
 }
 
 }  // namespace
 
-void find_bound(Model& model, const Task& task, const Rational& value, Solution& solution, proof::Certificate& certificate) {
+void find_bound(Model& model, const Task& task, const Rational& value, Solution& solution,
+                proof::Certificate& certificate) {
   const Objective settled = model.settled(value);
   Objective goal = model.goal({value, false});
   goal.assumes = false;
   game::Arena& arena = model.arena_for(task.controller ? std::vector{settled, goal} : std::vector{settled});
   const Bdd everything = arena.manager().constant(true);
   const auto settle = [&](Signal ends) {
-    return game::attract(arena, Player::Agent, arena.steps(ends), everything,
-                         {.record = task.controller || task.certificate, .ranked = task.certificate, .stop_at_initial = true});
+    return game::attract(
+        arena, Player::Agent, arena.steps(ends), everything,
+        {.record = task.controller || task.certificate, .ranked = task.certificate, .stop_at_initial = true});
   };
   const game::Attractor surely = settle(settled.ends.lower);
   const game::Attractor possibly = settled.ends.is_exact() ? surely : settle(settled.ends.upper);
@@ -44,7 +49,7 @@ void find_bound(Model& model, const Task& task, const Rational& value, Solution&
     certificate.claims.emplace_back("bound unbounded");
     if (!task.certificate && !task.counter_strategy) return;
     const Bdd stalls = !(arena.steps(settled.ends.upper) | arena.into(possibly.region));
-    const game::Advice advice{Player::Environment, arena.universe() - possibly.region, {stalls}, !everything, {}, {}};
+    const game::Advice advice{Player::Environment, arena.universe() - possibly.region, {stalls}, !everything, {}};
     const game::Policy policy = game::determinise(arena, advice, game::Scope::CheaplyReached);
     if (task.certificate) certificate.proofs.push_back(proof_of(model, arena, policy, settled));
     if (task.counter_strategy) solution.counter_strategy = game::machine_of(arena, policy);
@@ -57,9 +62,11 @@ void find_bound(Model& model, const Task& task, const Rational& value, Solution&
   if (task.controller) solution.controller = controller_within(arena, goal, surely);
   if (!task.certificate) return;
   const Bdd ends = arena.steps(settled.ends.lower);
-  prove_countdown(arena, settled, {Player::Agent, surely.region, {ends, surely.progress}, ends, {}, {}}, surely, certificate);
+  prove_countdown(arena, settled, {Player::Agent, surely.region, {ends, surely.progress}, ends, {}}, surely,
+                  certificate);
   if (surely.rounds == 1) return;
-  prove_countdown(arena, settled, {Player::Environment, arena.universe(), {possibly.resistance}, !everything, {}, {}}, possibly, certificate);
+  prove_countdown(arena, settled, {Player::Environment, arena.universe(), {possibly.resistance}, !everything, {}},
+                  possibly, certificate);
 }
 
 }  // namespace finis::synthesis

@@ -11,9 +11,14 @@ namespace {
 Match play_for(game::Arena& arena, const automata::Assumption& assumption, Signal ends, const MatchOptions& options) {
   const Bdd everything = arena.manager().constant(true);
   const Bdd target = arena.steps(ends);
-  Match match{{}, &arena, Player::Agent, {Player::Agent, {}, {target}, target, {}, {}}, {Player::Environment, {}, {}, !everything, {}, {}}};
+  Match match{{},
+              &arena,
+              Player::Agent,
+              {Player::Agent, {}, {target}, target, {}},
+              {Player::Environment, {}, {}, !everything, {}}};
   const auto suffices = [&](const Bdd& goal) {
-    game::Attractor found = game::attract(arena, Player::Agent, goal, everything, {.record = options.record, .stop_at_initial = !options.complete});
+    game::Attractor found = game::attract(arena, Player::Agent, goal, everything,
+                                          {.record = options.record, .stop_at_initial = !options.complete});
     match.agent.region = found.region;
     match.agent.options.push_back(found.progress);
     return found.region.at_zero() && !options.complete;
@@ -32,7 +37,6 @@ Match play_for(game::Arena& arena, const automata::Assumption& assumption, Signa
     for (game::Advice* advice : {&match.agent, &match.environment}) {
       advice->options.push_back(result.plan[advice->player].good);
       advice->advance = result.plan[advice->player].advance;
-      advice->counters = solver.counters();
     }
   }
   match.environment.region = arena.universe() - match.agent.region;

@@ -3,8 +3,14 @@
 namespace finis::synthesis {
 
 Model::Model(const Spec& spec, const Budget& budget, std::size_t most_states)
-    : spec_(spec), budget_(budget), ltl_(circuit_), views_(spec, ltl_, budget), system_(ltl_), manager_(budget),
-      monitors_(system_, manager_, most_states), assumption_(automata::translate_assumption(system_, manager_, views_.assumption())) {}
+    : spec_(spec),
+      budget_(budget),
+      ltl_(circuit_),
+      views_(spec, ltl_, budget),
+      system_(ltl_),
+      manager_(budget),
+      monitors_(system_, manager_, most_states),
+      assumption_(automata::translate_assumption(system_, manager_, views_.assumption())) {}
 
 Objective Model::goal(const Threshold& threshold) {
   const logic::Ref formula = views_.goal(threshold);

@@ -20,9 +20,9 @@ struct NeedsMoreStates {};
 
 /// What the agent plays for.
 struct Objective {
-  std::string name;  ///< As a certificate spells it.
-  Bounds label;      ///< Whether the trace, however it goes on, meets it.
-  Bounds ends;       ///< Whether it does so if it ends with this step.
+  std::string name;     ///< As a certificate spells it.
+  Bounds label;         ///< Whether the trace, however it goes on, meets it.
+  Bounds ends;          ///< Whether it does so if it ends with this step.
   bool assumes = true;  ///< Whether the assumption counts.
 };
 
@@ -36,7 +36,9 @@ class Model {
   Objective settled(const Rational& value);
   /// The goal `false`: the agent wins only by making the assumption fail.
   static Objective nothing() { return {"false", {}, {}}; }
-  [[nodiscard]] const automata::Assumption& assumption(const Objective& objective) const { return objective.assumes ? assumption_ : no_assumption_; }
+  [[nodiscard]] const automata::Assumption& assumption(const Objective& objective) const {
+    return objective.assumes ? assumption_ : no_assumption_;
+  }
 
   /// An arena for all these objectives: the one used last, if that covers them.
   game::Arena& arena_for(const std::vector<Objective>& objectives);

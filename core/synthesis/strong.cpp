@@ -28,13 +28,14 @@ std::vector<Stage> stages_from(Model& model, const Rational& value) {
   values.insert(1);
   std::vector<Stage> stages;
   stages.reserve(values.size());
-  for (const Rational& level : values) stages.push_back({level, model.goal({level, false}), model.goal({level, true}), {}, {}, {}});
+  for (const Rational& level : values)
+    stages.push_back({level, model.goal({level, false}), model.goal({level, true}), {}, {}, {}});
   return stages;
 }
 
 game::Advice advice_of(game::Arena& arena, const std::vector<Stage>& stages) {
   const Bdd nothing = arena.manager().constant(false);
-  game::Advice advice{Player::Agent, stages[0].match.agent.region, {}, nothing, {}, {}};
+  game::Advice advice{Player::Agent, stages[0].match.agent.region, {}, nothing, {}};
   Bdd higher_after = nothing;
   Bdd higher_region = nothing;
   for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
@@ -43,15 +44,16 @@ game::Advice advice_of(game::Arena& arena, const std::vector<Stage>& stages) {
     advice.options.push_back(stage->keeps - own.region);
     advice.ends |= own.ends - higher_after;
     advice.advance.resize(std::max(advice.advance.size(), own.advance.size()), nothing);
-    for (std::size_t depth = 0; depth < own.advance.size(); ++depth) advice.advance[depth] |= own.advance[depth] - higher_region;
-    advice.counters = arena.counters();
+    for (std::size_t depth = 0; depth < own.advance.size(); ++depth)
+      advice.advance[depth] |= own.advance[depth] - higher_region;
     higher_after = stage->after;
     higher_region = own.region;
   }
   return advice;
 }
 
-void prove_levels(Model& model, game::Arena& arena, const std::vector<Stage>& stages, const game::Policy& policy, proof::Certificate& certificate) {
+void prove_levels(Model& model, game::Arena& arena, const std::vector<Stage>& stages, const game::Policy& policy,
+                  proof::Certificate& certificate) {
   logic::Circuit& circuit = model.system().circuit();
   proof::PolicyProof prover(arena, policy);
   proof::Proof result = outline_for(prover, stages[0].reached);
@@ -66,12 +68,16 @@ void prove_levels(Model& model, game::Arena& arena, const std::vector<Stage>& st
   std::vector<Signal> ends;
   for (std::size_t place = 0; place < stages.size(); ++place) {
     const Stage& stage = stages[place];
-    result.levels.push_back({stage.value, prover.signal_of(stage.match.agent.region), prover.signal_of(stage.after), !stage.reached.label.lower});
-    ends.push_back(circuit.both(stage.reached.ends.lower, place + 1 < stages.size() ? !prover.signal_of(stages[place + 1].after) : logic::kTrue));
+    result.levels.push_back({stage.value, prover.signal_of(stage.match.agent.region), prover.signal_of(stage.after),
+                             !stage.reached.label.lower});
+    ends.push_back(circuit.both(stage.reached.ends.lower,
+                                place + 1 < stages.size() ? !prover.signal_of(stages[place + 1].after) : logic::kTrue));
     if (stage.value == 1) continue;
     const bool is_known = stage.passed.ends.lower == stages[place + 1].reached.ends.lower;
-    const Match cap = is_known ? stages[place + 1].match : play(model, arena, stage.passed, {.record = true, .complete = true});
-    certificate.proofs.push_back(proof_of(model, arena, game::determinise(arena, cap.environment, game::Scope::Region), stage.passed));
+    const Match cap =
+        is_known ? stages[place + 1].match : play(model, arena, stage.passed, {.record = true, .complete = true});
+    certificate.proofs.push_back(
+        proof_of(model, arena, game::determinise(arena, cap.environment, game::Scope::Region), stage.passed));
   }
   result.ends = circuit.any(std::move(ends));
   prover.refute_endless_plays(model.assumption(stages[0].reached), result);
@@ -81,7 +87,8 @@ void prove_levels(Model& model, game::Arena& arena, const std::vector<Stage>& st
 
 }  // namespace
 
-void find_strong_strategy(Model& model, const Task& task, const Rational& value, Solution& solution, proof::Certificate& certificate) {
+void find_strong_strategy(Model& model, const Task& task, const Rational& value, Solution& solution,
+                          proof::Certificate& certificate) {
   std::vector<Stage> stages = stages_from(model, value);
   std::vector<Objective> objectives;
   for (const Stage& stage : stages) objectives.insert(objectives.end(), {stage.reached, stage.passed});
@@ -92,12 +99,14 @@ void find_strong_strategy(Model& model, const Task& task, const Rational& value,
     stage.match = play(model, arena, stage.reached, {.record = true, .eager = true, .complete = true});
     stage.keeps = stage.match.agent.ends | arena.into(stage.match.agent.region);
     const bool sees_inputs_first = model.spec().semantics == Semantics::Mealy;
-    stage.after = sees_inputs_first ? arena.manager().exists(arena.letter_set(Player::Agent), arena.choices(Player::Agent, stage.keeps)) : stage.keeps;
+    stage.after = sees_inputs_first ? arena.manager().exists(arena.letter_set(Player::Agent),
+                                                             arena.choices(Player::Agent, stage.keeps))
+                                    : stage.keeps;
     // Two automata for the same goal agree only on the states that can be reached.
-    if (place > 0 && stages[place - 1].passed.ends.lower != stage.reached.ends.lower) scope = game::Scope::ExactlyReached;
-    if (model.system().circuit().kind(stage.reached.ends.lower.gate()) != logic::Gate::False && place > 0) {
-      if (!stage.keeps.implies(stages[place - 1].keeps)) scope = game::Scope::ExactlyReached;
-    }
+    if (place == 0) continue;
+    const Stage& lower = stages[place - 1];
+    if (lower.passed.ends.lower != stage.reached.ends.lower || !stage.keeps.implies(lower.keeps))
+      scope = game::Scope::ExactlyReached;
   }
   const game::Policy policy = game::determinise(arena, advice_of(arena, stages), scope);
   if (task.controller) solution.controller = game::machine_of(arena, policy);

@@ -14,7 +14,8 @@ constexpr std::size_t kStateLimitGrowth = 8;
 
 class Synthesizer {
  public:
-  Synthesizer(const Spec& spec, const Task& task, const Budget& budget, std::size_t most_states) : task_(task), model_(spec, budget, most_states) {}
+  Synthesizer(const Spec& spec, const Task& task, const Budget& budget, std::size_t most_states)
+      : task_(task), model_(spec, budget, most_states) {}
 
   Solution run() {
     const Rational value = task_.threshold ? decide_threshold(*task_.threshold) : find_value();
@@ -34,14 +35,18 @@ class Synthesizer {
       find_strong_strategy(model_, task_, value, solution_, certificate_);
     } else if (solution_.realizable) {
       const bool proved = solution_.vacuous || solution_.bound || value == 0;
-      witness(model_.goal({value, false}), task_.controller && !solution_.bound, task_.certificate && !proved, solution_.controller);
+      witness(model_.goal({value, false}), task_.controller && !solution_.bound, task_.certificate && !proved,
+              solution_.controller);
     }
-    if (task_.certificate) solution_.certificate = proof::write_certificate(certificate_, model_.system(), model_.spec());
+    if (task_.certificate)
+      solution_.certificate = proof::write_certificate(certificate_, model_.system(), model_.spec());
     return std::move(solution_);
   }
 
  private:
-  [[nodiscard]] bool wants_strategies() const { return task_.controller || task_.certificate || task_.counter_strategy; }
+  [[nodiscard]] bool wants_strategies() const {
+    return task_.controller || task_.certificate || task_.counter_strategy;
+  }
 
   // Objectives that differ only in their labels share one game.
   const Match& outcome(const Objective& objective, bool record, const Match* easier_than = nullptr) {
@@ -49,7 +54,8 @@ class Synthesizer {
     if (known.first.arena == nullptr || (record && !known.second)) {
       game::Arena& arena = model_.arena_for({objective});
       MatchOptions options{.record = record, .eager = record && task_.controller};
-      if (!record && easier_than != nullptr && easier_than->arena == &arena && objective.ends.is_exact() && easier_than->objective.ends.is_exact()) {
+      if (!record && easier_than != nullptr && easier_than->arena == &arena && objective.ends.is_exact() &&
+          easier_than->objective.ends.is_exact()) {
         options.won = easier_than->agent.region;
       }
       known = {play(model_, arena, objective, options), record};
@@ -93,7 +99,8 @@ class Synthesizer {
   }
 
   // The winner's machine and proof, as far as they are wanted.
-  void witness(const Objective& objective, bool wants_machine, bool wants_proof, std::optional<strategy::Machine>& machine) {
+  void witness(const Objective& objective, bool wants_machine, bool wants_proof,
+               std::optional<strategy::Machine>& machine) {
     if (!wants_machine && !wants_proof) return;
     const Match& match = outcome(objective, true);
     const game::Policy policy = game::determinise(*match.arena, match.advice(), game::Scope::CheaplyReached);
