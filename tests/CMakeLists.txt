@@ -19,7 +19,7 @@ finis_library(finis_sandbox support)
 target_compile_options(finis_sandbox PRIVATE -O0)
 target_compile_definitions(finis_sandbox PRIVATE FINIS_PROGRAM="${PROJECT_BINARY_DIR}/finis")
 
-finis_tests(spec finis_spec)
+finis_tests(spec finis_spec finis_sandbox)
 finis_tests(strategy finis_core finis_sandbox)
 finis_tests(paper finis_core)
 finis_tests(oracle finis_oracle finis_core finis_sandbox)

@@ -21,6 +21,7 @@ class Sandbox {
   Sandbox(const Sandbox&) = delete;
   Sandbox& operator=(const Sandbox&) = delete;
 
+  [[nodiscard]] std::string path(const std::string& name) const { return folder_ / name; }
   void write(const std::string& name, const std::string& content) const;
   /// `name` may be an absolute path.
   [[nodiscard]] std::string read(const std::string& name) const;

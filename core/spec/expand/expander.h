@@ -141,7 +141,6 @@ class Expander {
   Builder builder_;
   std::unordered_map<std::string_view, Global> globals_;
   std::deque<Array> arrays_;
-  std::deque<std::vector<std::string_view>> enumerations_;
   std::unordered_set<Formula> two_valued_;
   std::size_t nesting_ = 0;
 };

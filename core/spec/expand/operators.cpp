@@ -171,7 +171,7 @@ Formula Expander::crisp(const Value& value, Place place) {
 
 Quantity Expander::to_quantity(const Value& value, Place place) {
   const Quantity* varying = varying_of(value);
-  if (varying != nullptr && varying->names == nullptr) return *varying;
+  if (varying != nullptr && !varying->is_enumeration()) return *varying;
   Quantity quantity;
   if (is_truth_valued(value)) {
     quantity.is_boolean = true;
@@ -188,18 +188,19 @@ Quantity Expander::to_quantity(const Value& value, Place place) {
 Quantity Expander::to_comparable(const Value& value, const Value& other, Place place) {
   const Quantity* own = varying_of(value);
   const Quantity* opposite = varying_of(other);
-  const auto* names = opposite == nullptr ? nullptr : opposite->names;
-  if (const auto* symbol = value.as<Symbol>(); symbol != nullptr && names != nullptr) {
-    builder_.spend(names->size() / 64, place);
-    const auto found = std::ranges::find(*names, symbol->name);
-    if (found == names->end()) {
-      place.fail(
-          fmt::format("{} is not a value of this signal{}", cited(symbol->name), suggestion(symbol->name, *names)));
+  const Signal* type = opposite != nullptr && opposite->is_enumeration() ? opposite->signal.get() : nullptr;
+  if (type != nullptr) builder_.spend(type->last_index / 16, place);
+  if (const auto* symbol = value.as<Symbol>(); symbol != nullptr && type != nullptr) {
+    const std::vector<std::string>& names = type->value_names;
+    const auto found = std::ranges::find(names, symbol->name);
+    if (found == names.end()) {
+      place.fail(fmt::format("{} is not a value of {}{}", cited(symbol->name), cited(type->name),
+                             suggestion(symbol->name, {names.begin(), names.end()})));
     }
-    return to_quantity({std::int64_t{found - names->begin()}}, place);
+    return to_quantity({std::int64_t{found - names.begin()}}, place);
   }
-  if (own == nullptr || own->names == nullptr) return to_quantity(value, place);
-  if (other.as<Symbol>() == nullptr && (names == nullptr || *names != *own->names)) {
+  if (own == nullptr || !own->is_enumeration()) return to_quantity(value, place);
+  if (other.as<Symbol>() == nullptr && (type == nullptr || type->value_names != own->signal->value_names)) {
     place.fail("an enumeration can only be compared with its values, or with one that lists the same values");
   }
   return *own;

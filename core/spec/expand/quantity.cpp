@@ -96,6 +96,7 @@ Quantity quantity_of(Builder& builder, const Signal& signal) {
   const Formula spare =
       has_spare ? holds_index(builder, signal, signal.last_index + 1, signal.last_index + 1) : Formulas::kFalse;
   Quantity quantity;
+  quantity.signal = std::make_shared<const Signal>(signal);
   quantity.constant = signal.lowest;
   for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {
     Formula held = builder.formulas().variable(signal.first_variable + bit);
@@ -143,16 +144,27 @@ Quantity combined(Builder& builder, Tok op, const Quantity& left, const Quantity
 }
 
 Formula compared(Builder& builder, Tok op, const Quantity& left, const Quantity& right, Place place) {
+  const std::uint32_t lookahead = std::max(left.lookahead, right.lookahead);
+  builder.spend(lookahead, place);
+  const auto later = [&](Formula formula) {
+    for (std::uint32_t step = 0; step < lookahead; ++step) formula = builder.formulas().make(Op::WeakNext, {formula});
+    return formula;
+  };
+  const auto with_sign = [&](Formula formula) { return op == Tok::Unequal ? builder.negation(formula) : formula; };
+  const bool is_equality = op == Tok::Equal || op == Tok::Unequal;
+  // The commonest comparison, of a signal with a constant, is a plain test of its bits.
+  if (is_equality && left.signal && right.summands.empty() && right.lookahead == 0) {
+    builder.spend(left.signal->bit_count, place);
+    const mpz_class index = right.constant - left.constant;
+    const std::uint64_t last = left.signal->last_index;
+    const bool in_range = index >= 0 && index <= last;
+    return later(with_sign(in_range ? holds_index(builder, *left.signal, index.get_ui(), last) : Formulas::kFalse));
+  }
   const bool reversed = op == Tok::Less || op == Tok::LessEqual;
   Quantity difference = combined(builder, Tok::Minus, reversed ? right : left, reversed ? left : right, place);
   if (op == Tok::Less || op == Tok::Greater) difference.constant -= 1;
-  Formula holds = ZeroComparison(builder, difference, op == Tok::Equal || op == Tok::Unequal, place).formula();
-  if (op == Tok::Unequal) holds = builder.negation(holds);
-  Formula ends_before = Formulas::kFalse;
-  for (std::uint32_t step = 0; step < difference.lookahead; ++step) {
-    ends_before = builder.formulas().make(Op::WeakNext, {ends_before});
-  }
-  return builder.any({ends_before, holds});
+  const Formula holds = with_sign(ZeroComparison(builder, difference, is_equality, place).formula());
+  return builder.any({later(Formulas::kFalse), holds});
 }
 
 }  // namespace finis::reading

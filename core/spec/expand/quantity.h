@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
+#include <memory>
 #include <vector>
 
 #include "core/spec/expand/builder.h"
@@ -21,8 +21,10 @@ struct Quantity {
   std::vector<Summand> summands;
   std::uint32_t lookahead = 0;  ///< How many steps ahead `next` makes it look.
   bool is_boolean = false;      ///< It is the `next` of a formula, which is its one summand.
-  /// If it stands for an enumeration, the names of 0, 1 and so on.
-  const std::vector<std::string_view>* names = nullptr;
+  /// Set if it is just this signal, now or some steps later.
+  std::shared_ptr<const Signal> signal;
+
+  [[nodiscard]] bool is_enumeration() const { return signal && signal->type == Signal::Type::Enumeration; }
 };
 
 /// The formula that says that the signal's bits spell `index`, where every number past `last` reads as `last`.

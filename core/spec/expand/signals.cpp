@@ -57,7 +57,6 @@ Value Expander::declare_typed(std::string_view name, Place place, Player owner, 
   signal.name = name;
   signal.owner = owner;
   signal.first_variable = static_cast<std::uint32_t>(spec_.variables.size());
-  std::vector<std::string_view>* names = nullptr;
   if (type.kind == Expr::Kind::Range && type.operands.size() == 2) {
     signal.type = Signal::Type::Integer;
     signal.lowest = integer(type[0]);
@@ -68,9 +67,7 @@ Value Expander::declare_typed(std::string_view name, Place place, Player owner, 
     builder_.spend(20 * type.operands.size(), place);
     signal.type = Signal::Type::Enumeration;
     signal.last_index = type.operands.size() - 1;
-    names = &enumerations_.emplace_back();
-    for (const Expr* value : type.operands) names->push_back(value->text);
-    signal.value_names.assign(names->begin(), names->end());
+    for (const Expr* value : type.operands) signal.value_names.emplace_back(value->text);
   } else {
     type.place.fail("expected a type: a range as in '0..7', or names as in '{red, green}'");
   }
@@ -80,10 +77,8 @@ Value Expander::declare_typed(std::string_view name, Place place, Player owner, 
   for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {
     add_variable(syntax_.keep(fmt::format("{}_b{}", name, bit)), place, owner);
   }
-  Quantity quantity = quantity_of(builder_, signal);
-  quantity.names = names;
+  Value value = value_of(quantity_of(builder_, signal));
   spec_.typed_signals.push_back(std::move(signal));
-  Value value = value_of(std::move(quantity));
   define(name, place, value);
   return value;
 }

@@ -80,7 +80,7 @@ void fail_kind(const Value& value, std::string_view wanted, Place place) {
   std::string kind = kKinds.at(value.held.index());
   if (value.is_number() || value.as<Symbol>() != nullptr) kind += " " + cited(to_text(value, place));
   if (const auto* varying = value.as<Value::Varying>()) {
-    if ((*varying)->names != nullptr) kind = "an enumeration";
+    if ((*varying)->is_enumeration()) kind = "an enumeration";
     if ((*varying)->is_boolean) kind = "a formula";
   }
   place.fail(fmt::format("expected {}, but this is {}", wanted, kind));

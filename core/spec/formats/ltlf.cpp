@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "core/spec/error.h"
 #include "core/spec/formats/reader.h"
 
 namespace finis::reading {
@@ -50,6 +51,9 @@ class Partition {
     if (!request.inputs) rest_ = Player::Environment;
     if (!request.outputs) rest_ = Player::Agent;
     lists_ = "neither --ins nor --outs";
+    for (const auto& [name, owner] : owners_) {
+      if (matches(name, opponent_of(owner))) throw InputError(cited(name) + " is named by both --ins and --outs");
+    }
   }
 
   void read_file(const Source& source) {
@@ -87,12 +91,8 @@ class Partition {
       admit_in_file(name);
       return;
     }
-    const auto matched = [&](Player player) {
-      return std::ranges::any_of(
-          patterns_, [&](const auto& entry) { return entry.second == player && entry.first->matches(name.text); });
-    };
-    const bool is_input = matched(Player::Environment);
-    const bool is_output = matched(Player::Agent);
+    const bool is_input = matches(name.text, Player::Environment);
+    const bool is_output = matches(name.text, Player::Agent);
     if (is_input && is_output) name.place.fail(cited(name.text) + " matches both --ins and --outs");
     if (is_input || is_output) {
       expander.declare(name.text, name.place, is_input ? Player::Environment : Player::Agent);
@@ -105,6 +105,11 @@ class Partition {
 
  private:
   static bool is_operator(std::string_view name) { return name == "F" || name == "G" || name == "X"; }
+
+  [[nodiscard]] bool matches(std::string_view name, Player owner) const {
+    return std::ranges::any_of(patterns_,
+                               [&](const auto& entry) { return entry.second == owner && entry.first->matches(name); });
+  }
 
   [[noreturn]] void refuse(const Expr& name) const {
     std::vector<std::string_view> known;

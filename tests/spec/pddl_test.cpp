@@ -1,0 +1,98 @@
+#include <algorithm>
+#include <set>
+
+#include "core/spec/signal.h"
+#include "tests/spec/reading.h"
+
+namespace finis::test {
+namespace {
+
+const std::string kLampsDomain = R"((DEFINE (domain lamps) ; A comment.
+  (:types lamp socket - thing)
+  (:constants main - lamp)
+  (:predicates (on ?l - lamp) (wired ?a ?b - thing) (blown) (magic))
+  (:action Press :parameters (?l - lamp)
+    :precondition (and (not (blown)) (exists (?s - socket) (wired ?l ?s)))
+    :effect (and (not (on ?l)) (oneof (on ?l) (and) (and))
+                 (oneof (and) (when (forall (?m - lamp) (imply (not (= ?m ?l)) (not (on ?m)))) (blown)))))
+  (:action reset :effect (and (not (blown)) (forall (?l - (either lamp)) (not (on ?l)))))
+  (:action wish :precondition (magic) :effect (magic))))";
+const std::string kLampsProblem = R"((define (problem p) (:domain lamps)
+  (:objects desk loose - lamp s - socket) (:init (wired main s) (wired desk s) (on main)) (:goal (on desk))))";
+
+Spec lamps(const SpecRequest& request = {}) {
+  return read_files({{"d.pddl", kLampsDomain}, {"p.pddl", kLampsProblem}}, request).specs[0];
+}
+
+/// The states that the dynamics allow after `action`, each as its three atoms' bits, once for each outcome number.
+std::multiset<std::string> lamp_successors(const Spec& spec, const std::string& state, const std::string& action) {
+  std::vector<std::vector<bool>> trace(2, std::vector<bool>(spec.variables.size()));
+  write_signal(spec.typed_signals[0], value_index(spec.typed_signals[0], action).value_or(0), trace[0]);
+  std::multiset<std::string> successors;
+  for (unsigned choice = 0; choice < 32; ++choice) {
+    std::string next;
+    for (unsigned atom = 0; atom < 3; ++atom) {
+      trace[0][atom] = state[atom] == '1';
+      trace[1][atom] = (choice >> atom & 1U) != 0;
+      next += trace[1][atom] ? '1' : '0';
+    }
+    write_signal(spec.typed_signals[1], choice >> 3U, trace[1]);
+    const auto keeps = [&](Formula rule) { return holds_at(spec, spec.formulas.operands(rule)[0], trace); };
+    if (std::ranges::all_of(spec.formulas.operands(spec.assumptions[1].formula), keeps)) successors.insert(next);
+  }
+  return successors;
+}
+
+TEST(Pddl, GroundsWhatCanBeReached) {
+  const Spec spec = lamps();
+  EXPECT_EQ(names_of(spec, Player::Environment), "on main,on desk,blown,outcome_b0,outcome_b1");
+  EXPECT_EQ(spec.typed_signals[0].value_names, (std::vector<std::string>{"press main", "press desk", "reset"}));
+  EXPECT_EQ(spec.planning.value_or(Planning()).atom_count, 3);
+  EXPECT_EQ(formula_text(spec, spec.assumptions[0].formula), "\"on main\" & !\"on desk\" & !blown");
+  EXPECT_EQ(formula_text(spec, spec.goals[1].formula), "F \"on desk\"");
+}
+
+TEST(Pddl, ConditionsReadTheOldStateAndAddsBeatDeletes) {
+  const Spec spec = lamps();
+  using States = std::multiset<std::string>;
+  EXPECT_EQ(lamp_successors(spec, "100", "press main"), (States{"100", "000", "101", "001"}));
+  EXPECT_EQ(lamp_successors(spec, "100", "press desk"), (States{"110", "110", "100", "100"}));
+  EXPECT_EQ(lamp_successors(spec, "111", "reset"), (States{"000", "000", "000", "000"}));
+}
+
+TEST(Pddl, AnActionThatIsNotApplicableCannotBreakTheAssumption) {
+  EXPECT_EQ(lamp_successors(lamps(), "101", "press desk").count("101"), 4);
+}
+
+TEST(Pddl, FairnessAndAGoalComeFromFlags) {
+  SpecRequest request;
+  request.fair = true;
+  request.goal = "avg(F \"(ON  desk)\", G !blown) & \"wired main s\" & !\"on loose\"";
+  const Spec spec = lamps(request);
+  ASSERT_EQ(spec.assumptions.size(), 4);
+  EXPECT_EQ(spec.assumptions[3].label, "fair[press desk]");
+  EXPECT_EQ(spec.formulas.operands(spec.assumptions[3].formula).size(), 4);
+  EXPECT_EQ(formula_text(spec, spec.goals[1].formula), "wsum(1/2: F \"on desk\", 1/2: G !blown) & true & !false");
+  request.goal = "F \"on dusk\"";
+  EXPECT_TRUE(mentions(refusal([&] { return lamps(request); }), "did you mean 'on desk'?"));
+}
+
+TEST(Pddl, RefusesWhatItDoesNotSupport) {
+  for (const auto& [text, message] :
+       Files{{"(:action a :effect (probabilistic 0.5 (p)))", "probabilistic effects"},
+             {"(:functions (cost))", "numbers and costs"},
+             {"(:derived (p) (p))", "not supported"},
+             {"(:action a :effect (p ?x))", "takes 0 arguments"},
+             {"(:action a :effect (q))", "not a declared predicate"},
+             {"(:action a :effect (oneof))", "at least one outcome"},
+             {"(:action a :effect (p)", "never closed"},
+             {") (", "the file goes on"},
+             {"(:action a :effect (and " + repeated("(oneof (p) (and))", 20) + "))", "limit"}}) {
+    const Files files{{"d.pddl", "(define (domain d) (:predicates (p)) " + text + ")"},
+                      {"p.pddl", "(define (problem p) (:goal (p)))"}};
+    EXPECT_TRUE(mentions(refusal([&] { return read_files(files); }), message)) << text;
+  }
+}
+
+}  // namespace
+}  // namespace finis::test
