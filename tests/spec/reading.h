@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -73,13 +74,12 @@ inline bool holds_at(const Spec& spec, Formula formula, const std::vector<std::v
   const auto operands = spec.formulas.operands(formula);
   if (op == Op::Variable) return trace[step][spec.formulas.variable_index(formula)];
   if (op == Op::WeakNext) return step + 1 == trace.size() || holds_at(spec, operands[0], trace, step + 1);
-  std::size_t holding = 0;
-  for (const Formula operand : operands) holding += holds_at(spec, operand, trace, step) ? 1 : 0;
-  if (op == Op::True || op == Op::And) return holding == operands.size();
-  if (op == Op::False || op == Op::Or) return holding > 0;
-  if (op == Op::Not) return holding == 0;
+  const auto holds = [&](Formula operand) { return holds_at(spec, operand, trace, step); };
+  if (op == Op::True || op == Op::And) return std::all_of(operands.begin(), operands.end(), holds);
+  if (op == Op::False || op == Op::Or) return std::any_of(operands.begin(), operands.end(), holds);
+  if (op == Op::Not) return !holds(operands[0]);
   EXPECT_EQ(op, Op::Iff);
-  return holding != 1;
+  return holds(operands[0]) == holds(operands[1]);
 }
 
 }  // namespace finis::test

@@ -69,9 +69,6 @@ class TlsfReader {
     block([&] {
       if (parser_.accept(Tok::Semicolon)) return;
       item();
-      if (parser_.at(Tok::Word) && (parser_.peek().text() == "S" || parser_.peek().text() == "T")) {
-        parser_.place().fail("past operators are not supported");
-      }
       if (!parser_.at(Tok::CloseCurly)) parser_.expect(Tok::Semicolon, "';'");
     });
   }

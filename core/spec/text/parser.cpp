@@ -113,6 +113,13 @@ Token Parser::expect(Tok kind, std::string_view wanted) {
 }
 
 void Parser::fail_expecting(std::string_view wanted) const {
+  const auto is_one_of = [](const Token& token, std::string_view letters) {
+    return token.kind == Tok::Word && token.length == 1 && letters.find(token.text()) != std::string_view::npos;
+  };
+  if (position_ > 0 &&
+      (is_one_of(peek(), "ST") || is_one_of(tokens_[std::min(position_, tokens_.size()) - 1], "YHO"))) {
+    place().fail(fmt::format("expected {}; past operators are not supported", wanted));
+  }
   if (!at(Tok::End)) place().fail(fmt::format("expected {}, but found {}", wanted, cited(peek().text())));
   place().fail(fmt::format("expected {}, but the {} ends here", wanted, dialect_ == Dialect::Tlsf ? "file" : "line"));
 }
