@@ -16,6 +16,7 @@ namespace finis::cli {
 
 oracle::SolverChoice solver_choice(const Arguments& arguments) {
   const auto word = arguments.text(kSolverOption.key());
+  if (!word) return oracle::SolverChoice::Any;
   if (word == "both") return oracle::SolverChoice::Both;
   return word == "z3" ? oracle::SolverChoice::Z3 : oracle::SolverChoice::Cms;
 }

@@ -9,7 +9,7 @@
 namespace finis::cli {
 
 inline constexpr Option kSolverOption{"--solver", "z3|cms|both",
-                                      "who answers the oracle's questions: Z3, CryptoMiniSat (the default) or both"};
+                                      "answer the oracle's questions with Z3 alone, CryptoMiniSat alone, or both"};
 inline constexpr Option kDimacsOption{"--dimacs", "DIR", "write each obligation there, for any other SAT solver"};
 
 [[nodiscard]] oracle::SolverChoice solver_choice(const Arguments& arguments);

@@ -23,6 +23,9 @@ class CertificateWriter {
       : system_(system), circuit_(system.circuit()), spec_(spec), numbers_(circuit_.size()) {}
 
   std::string run(const Certificate& certificate) {
+    for (const Proof& proof : certificate.proofs) {
+      for (const Signal leaf : proof.order) literal(leaf);
+    }
     for (const Lemma& lemma : certificate.lemmas) {
       records_ += "lemma";
       for (const auto& [bit, later] : lemma)

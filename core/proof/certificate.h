@@ -32,6 +32,7 @@ struct Proof {
 
   Player player = Player::Agent;
   std::string objective;
+  std::vector<Signal> order;  ///< The latches and variables by level. A checker is faster if they are written so.
   Signal invariant;
   std::vector<std::pair<Signal, Signal>> moves;
   Signal ends;

@@ -20,6 +20,9 @@ PolicyProof::PolicyProof(game::Arena& arena, const game::Policy& policy)
 Proof PolicyProof::outline() {
   Proof proof;
   proof.player = policy_.player;
+  for (dd::Level level = game::Arena::kFirstMemory; level < arena_.level_count(); ++level) {
+    proof.order.push_back(memory_.contains(level) ? memory_[level] : arena_.signal_at(level));
+  }
   proof.invariant = write_(policy_.invariant);
   for (const game::Policy::Move& move : policy_.moves)
     proof.moves.emplace_back(arena_.signal_at(move.variable), write_(move.value));

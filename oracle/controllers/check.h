@@ -14,7 +14,7 @@ struct ControllerOptions {
   Rational threshold = 1;
   /// Look at this many steps only: in them it must settle every play, and end none below the threshold.
   std::optional<std::uint64_t> horizon;
-  SolverChoice solver = SolverChoice::Cms;
+  SolverChoice solver = SolverChoice::Any;
 };
 
 /// A play that shows a controller to be wrong.

@@ -73,6 +73,7 @@ struct Certificate {
   std::vector<Bit> next;                   ///< For each latch, by its note in the gates.
   std::vector<std::pair<Bit, Bit>> marks;  ///< A mark, and the unknown that says that it recurs.
   std::vector<std::vector<std::pair<Frame, Bit>>> lemmas;
+  std::vector<Bit> order;  ///< The latches and variables as the text lists them. It only affects speed.
   std::vector<Proof> proofs;
   Claims claims;
 };

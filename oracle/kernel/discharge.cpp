@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <set>
 
+#include "oracle/sat/diagrams.h"
 #include "oracle/sat/solver.h"
 
 namespace finis::oracle {
@@ -16,15 +18,57 @@ class Answerer {
   Answerer(const Gates& gates, const Questions& questions, SolverChoice choice)
       : gates_(gates), questions_(questions), choice_(choice), seen_in_(gates.size()) {}
 
+  /// The solver and the diagrams take turns of growing length, and each goes on where it stopped.
   std::optional<Failure> answer(std::size_t number, const Budget& budget) {
+    constexpr double kFirstTurnSeconds = 0.004;
+    bool diagrams_may_help = choice_ == SolverChoice::Any && questions_.order.size() < Diagrams::kMostLevels;
+    for (double seconds = kFirstTurnSeconds; diagrams_may_help; seconds *= 1.5, diagrams_turn_ = !diagrams_turn_) {
+      const Budget turn(seconds, &budget);
+      try {
+        if (!diagrams_turn_) return ask_solver(number, turn);
+        if (diagrams_refute(questions_.list[number].counterexample, turn)) return std::nullopt;
+        diagrams_may_help = false;
+      } catch (const LimitReached&) {
+        budget.check();
+        if (!turn.spent()) diagrams_may_help = false;
+      }
+    }
+    return ask_solver(number, budget);
+  }
+
+ private:
+  /// Whether those conjuncts that read only latches and variables contradict each other.
+  bool diagrams_refute(Bit counterexample, const Budget& budget) {
+    diagrams_.budget = &budget;
+    for (auto level = static_cast<std::uint32_t>(questions_.order.size()); !ordered_ && level-- > 0;) {
+      diagram_of_.set(questions_.order[level].gate(), diagrams_.node(level, kNo, kYes));
+    }
+    ordered_ = true;
+    Bit all = kYes;
+    std::set<Bit> seen;
+    for (std::vector<Bit> open{counterexample}; !open.empty() && all != kNo;) {
+      const Bit part = open.back();
+      open.pop_back();
+      if (!seen.insert(part).second) continue;
+      if ((gates_.reads(part.gate()) & ~(kLatch | kVariable)) == 0) {
+        all = diagrams_.both(all, diagram_of_(part));
+      } else if (gates_.kind(part.gate()) == Kind::And && !part.negated()) {
+        open.insert(open.end(), gates_.operands(part.gate()).rbegin(), gates_.operands(part.gate()).rend());
+      }
+    }
+    return all == kNo;
+  }
+
+  std::optional<Failure> ask_solver(std::size_t number, const Budget& budget) {
     constexpr std::size_t kSpareGates = 2000;
     const Bit counterexample = questions_.list[number].counterexample;
+    ++walks_;
     std::size_t cone = 0;
     std::vector<Bit> unknowns;
     gates_.walk(
-        counterexample, [&](std::uint32_t gate) { return seen_in_[gate] == number + 1; },
+        counterexample, [&](std::uint32_t gate) { return seen_in_[gate] == walks_; },
         [&](std::uint32_t gate) {
-          seen_in_[gate] = static_cast<std::uint32_t>(number + 1);
+          seen_in_[gate] = walks_;
           ++cone;
           if (gates_.kind(gate) == Kind::Unknown) unknowns.push_back(Bit::of(gate));
         });
@@ -40,13 +84,17 @@ class Answerer {
     return Failure{number, std::move(unknowns)};
   }
 
- private:
   const Gates& gates_;
   const Questions& questions_;
   SolverChoice choice_;
   std::optional<Solver> solver_;
   std::size_t lemmas_known_ = 0;
-  std::vector<std::uint32_t> seen_in_;  // For each gate, 1 + the last question that reads it.
+  std::vector<std::uint32_t> seen_in_;  // For each gate, the last walk that met it.
+  std::uint32_t walks_ = 0;
+  Diagrams diagrams_;
+  DiagramsOfGates diagram_of_{gates_, diagrams_};
+  bool ordered_ = false;
+  bool diagrams_turn_ = false;  // Whoever answered last begins.
 };
 
 }  // namespace

@@ -191,7 +191,10 @@ Frames::Frames(Certificate& certificate)
 
 Questions obligations_of(Certificate& certificate, Frames& frames) {
   const std::array<Copy*, 4> copies{&frames.now, &frames.next, &frames.last, &frames.start};
-  Questions questions;
+  Questions questions{{}, {}, certificate.order};
+  for (std::uint32_t index = 0; index < certificate.logic.spec().variables.size(); ++index) {
+    questions.order.push_back(certificate.logic.variable(index));
+  }
   for (const auto& lemma : certificate.lemmas) {
     std::vector<Bit>& clause = questions.lemmas.emplace_back();
     for (const auto& [frame, bit] : lemma) clause.push_back((*copies.at(static_cast<std::size_t>(frame)))(bit));

@@ -19,6 +19,7 @@ struct Question {
 struct Questions {
   std::vector<Question> list;
   std::vector<std::vector<Bit>> lemmas;
+  std::vector<Bit> order;  ///< Of the latches and variables in a decision diagram.
 };
 
 /// The four copies of a certificate's circuit. The unknown futures are those of the frame `next`.

@@ -35,7 +35,7 @@ struct Rejection {
 };
 
 struct CheckOptions {
-  SolverChoice solver = SolverChoice::Cms;
+  SolverChoice solver = SolverChoice::Any;
   unsigned threads = 1;
   /// If set, it is given a file name and DIMACS text for each question, before any is solved.
   std::function<void(const std::string&, const std::string&)> on_dimacs;

@@ -13,7 +13,8 @@
 
 namespace finis::oracle {
 
-enum class SolverChoice : std::uint8_t { Cms, Z3, Both };
+/// `Any` is CryptoMiniSat, but lets the oracle try decision diagrams too.
+enum class SolverChoice : std::uint8_t { Any, Cms, Z3, Both };
 
 /// With `SolverChoice::Both`, the two solvers gave different answers.
 class SolversDisagree : public std::runtime_error {

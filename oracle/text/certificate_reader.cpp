@@ -119,8 +119,8 @@ class CertificateReader {
       return gates_.ite(condition, then, literal());
     }
     if (keyword == "and") return gates_.all(literals());
-    if (keyword == "variable") return named_variable();
-    if (keyword == "latch") return certificate_.add_latch();
+    if (keyword == "variable") return certificate_.order.emplace_back(named_variable());
+    if (keyword == "latch") return certificate_.order.emplace_back(certificate_.add_latch());
     if (keyword == "recurs") return certificate_.add_recurs(literal());
     if (keyword != "future") return std::nullopt;
     const std::size_t view = choice({"goal", "weak", "assumption"});

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/spec/budget.h"
+#include "oracle/sat/gates.h"
+
+namespace finis::oracle {
+
+/// Reduced ordered decision diagrams, which answer at once what SAT solvers find hardest: questions about circuits
+/// that were diagrams. A `Bit` here names a node. Nodes are never freed. The recursion is as deep as there are levels.
+class Diagrams {
+ public:
+  static constexpr std::uint32_t kMostLevels = 20'000;
+
+  struct Node {
+    std::uint32_t level;
+    Bit low;  // Never negated.
+    Bit high;
+    friend bool operator==(const Node&, const Node&) = default;
+  };
+
+  /// Work throws LimitReached when this is spent, or at 2^25 nodes. What was computed stays valid.
+  const Budget* budget = nullptr;
+
+  Bit node(std::uint32_t level, Bit low, Bit high);
+  Bit ite(Bit condition, Bit then, Bit otherwise);
+  Bit both(Bit left, Bit right) { return left < right ? ite(left, right, kNo) : ite(right, left, kNo); }
+
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+  [[nodiscard]] std::uint32_t level(Bit bit) const { return nodes_[bit.gate()].level; }
+  /// `bit` with the variable of `top`, above which it reads none, set to `value`.
+  [[nodiscard]] Bit branch(Bit bit, std::uint32_t top, bool value) const {
+    const Node& node = nodes_[bit.gate()];
+    return node.level != top ? bit : Bit{(value ? node.high : node.low).code ^ (bit.code & 1U)};
+  }
+
+  static std::size_t hash(std::uint64_t first, Bit second, Bit third) {
+    return ((first * 0x9E3779B97F4A7C15 + second.code) * 0xD6E8FEB86659FD93 + third.code) * 0xBF58476D1CE4E5B9 >> 32U;
+  }
+
+ private:
+  struct Computed {
+    Bit condition, then, otherwise, result;
+  };
+
+  std::uint32_t& slot_of(const Node& node);
+
+  std::vector<Node> nodes_{{UINT32_MAX, kNo, kNo}};
+  std::vector<std::uint32_t> table_ = std::vector<std::uint32_t>(1024);  // Open addressing; 0 is a free slot.
+  std::vector<Computed> cache_ = std::vector<Computed>(512);
+  std::size_t misses_ = 0;
+};
+
+/// The diagrams of a circuit's gates.
+class DiagramsOfGates {
+ public:
+  DiagramsOfGates(const Gates& gates, Diagrams& diagrams) : gates_(gates), diagrams_(diagrams) {}
+
+  /// Each unknown that is read must be given its diagram first.
+  void set(std::uint32_t gate, Bit diagram);
+  Bit operator()(Bit bit);
+
+ private:
+  static constexpr Bit kMissing{UINT32_MAX};
+
+  const Gates& gates_;
+  Diagrams& diagrams_;
+  std::vector<Bit> known_{kNo};
+};
+
+}  // namespace finis::oracle
