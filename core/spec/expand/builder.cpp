@@ -44,7 +44,7 @@ Formula Builder::within_depth(Formula formula, Place place) const {
 }
 
 void Builder::refuse_work(Place place) {
-  place.fail(fmt::format("expanding this takes more than the limit of {} steps", kMaxExpansionSteps));
+  place.fail("expanding this takes more steps than the limit allows; use smaller ranges or fewer objects");
 }
 
 }  // namespace finis::reading

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -134,13 +135,16 @@ class Expander {
   Term term(const Expr& expr, const std::vector<std::string_view>& parameters);
 
   Formula add_variable(std::string_view name, Place place, Player owner);
-  Value declare_typed(std::string_view name, Place place, Player owner, const Expr& type);
+  Signal signal_type(const Expr& type);
+  Value declare_typed(Signal signal, std::string_view name, Place place);
+  Value declare_each(std::string_view name, Place place, const Signal& type, std::span<const Indices> dimensions);
 
   Spec& spec_;
   Syntax& syntax_;
   Builder builder_;
   std::unordered_map<std::string_view, Global> globals_;
   std::deque<Array> arrays_;
+  std::map<std::pair<const Signal*, std::string_view>, std::int64_t> symbol_indices_;
   std::unordered_set<Formula> two_valued_;
   std::size_t nesting_ = 0;
 };

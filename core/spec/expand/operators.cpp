@@ -148,7 +148,13 @@ Value Expander::arithmetic(Tok op, const Value& left, const Value& right, Place 
   if (is_truth_valued(left) || is_truth_valued(right)) {
     place.fail("this is arithmetic, but an operand is a formula; use '&' or '|', or count(...) for a number");
   }
-  if (!depends_on_trace(left) && !depends_on_trace(right)) return calculate(op, left, right, whole_division, place);
+  if (!depends_on_trace(left) && !depends_on_trace(right)) {
+    constexpr std::size_t kStepsPerFraction = 8;
+    Value result = calculate(op, left, right, whole_division, place);
+    if (op == Tok::Divide || op == Tok::Modulo || result.as<Value::Fraction>() != nullptr)
+      builder_.spend(kStepsPerFraction, place);
+    return result;
+  }
   if (op == Tok::Divide || op == Tok::Modulo)
     place.fail("only constants can be divided; signals have '+', '-' and '*'");
   return value_of(combined(builder_, op, to_quantity(left, place), to_quantity(right, place), place));
@@ -189,17 +195,17 @@ Quantity Expander::to_comparable(const Value& value, const Value& other, Place p
   const Quantity* own = varying_of(value);
   const Quantity* opposite = varying_of(other);
   const Signal* type = opposite != nullptr && opposite->is_enumeration() ? opposite->signal.get() : nullptr;
-  if (type != nullptr) builder_.spend(type->last_index / 16, place);
   if (const auto* symbol = value.as<Symbol>(); symbol != nullptr && type != nullptr) {
     const std::vector<std::string>& names = type->value_names;
-    const auto found = std::ranges::find(names, symbol->name);
-    if (found == names.end()) {
+    const auto found = symbol_indices_.find({type, symbol->name});
+    if (found == symbol_indices_.end()) {
       place.fail(fmt::format("{} is not a value of {}{}", cited(symbol->name), cited(type->name),
                              suggestion(symbol->name, {names.begin(), names.end()})));
     }
-    return to_quantity({std::int64_t{found - names.begin()}}, place);
+    return to_quantity({found->second}, place);
   }
   if (own == nullptr || !own->is_enumeration()) return to_quantity(value, place);
+  if (type != nullptr) builder_.spend(type->last_index, place);
   if (other.as<Symbol>() == nullptr && (type == nullptr || type->value_names != own->signal->value_names)) {
     place.fail("an enumeration can only be compared with its values, or with one that lists the same values");
   }

@@ -11,8 +11,9 @@
 namespace finis::reading {
 namespace {
 
-// A summand or a decision costs as much time as this many plain steps.
-constexpr std::size_t kStepsPerSummand = 20;
+// Each costs as much time as this many plain steps.
+constexpr std::size_t kStepsPerSummand = 5;
+constexpr std::size_t kStepsPerDecision = 50;
 
 /// Compares a quantity with 0 by deciding its summands one after another, the heaviest first. Equal remainders share
 /// one formula, so the bits of two integers give a formula of linear size, and a count gives the usual counter.
@@ -51,7 +52,7 @@ class ZeroComparison {
     if (target > reachable_[first] || (equality_ && target < 0)) return Formulas::kFalse;
     if (first == summands_.size() || (!equality_ && target <= 0)) return Formulas::kTrue;
     if (const auto found = known_.find({first, target}); found != known_.end()) return found->second;
-    builder_.spend(kStepsPerSummand, place_);
+    builder_.spend(kStepsPerDecision, place_);
     const auto& [condition, weight] = summands_[first];
     const Formula with = reaches(first + 1, target - weight);
     const Formula without = reaches(first + 1, target);

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 #include <unordered_set>
 #include <utility>
@@ -31,32 +32,8 @@ void Expander::define_symbols(const Expr& type) {
   }
 }
 
-Value Expander::declare(std::string_view name, Place place, Player owner, std::span<const Indices> dimensions,
-                        const Expr* type) {
-  if (dimensions.size() > kMaxParameters) place.fail(fmt::format("the limit is {} dimensions", kMaxParameters));
-  mpz_class count = 1;
-  for (const auto& [first, last] : dimensions) count *= last < first ? mpz_class(1) : mpz_class(last) - first + 1;
-  if (count + spec_.variables.size() + spec_.typed_signals.size() + arrays_.size() > kMaxVariables) {
-    place.fail(fmt::format("this declares more than the limit of {} variables", kMaxVariables));
-  }
-  if (dimensions.empty()) {
-    return type == nullptr ? Value{add_variable(name, place, owner)} : declare_typed(name, place, owner, *type);
-  }
-  const auto [first, last] = dimensions.front();
-  Array& array = arrays_.emplace_back(Array{std::string(name), first, {}});
-  define(name, place, {&array});
-  for (std::int64_t offset = 0; first <= last && offset <= last - first; ++offset) {
-    const std::string_view element = syntax_.keep(fmt::format("{}_{}", name, first + offset));
-    array.elements.push_back(declare(element, place, owner, dimensions.subspan(1), type));
-  }
-  return {&array};
-}
-
-Value Expander::declare_typed(std::string_view name, Place place, Player owner, const Expr& type) {
+Signal Expander::signal_type(const Expr& type) {
   Signal signal;
-  signal.name = name;
-  signal.owner = owner;
-  signal.first_variable = static_cast<std::uint32_t>(spec_.variables.size());
   if (type.kind == Expr::Kind::Range && type.operands.size() == 2) {
     signal.type = Signal::Type::Integer;
     signal.lowest = integer(type[0]);
@@ -64,7 +41,6 @@ Value Expander::declare_typed(std::string_view name, Place place, Player owner, 
     if (highest < signal.lowest) type.place.fail(fmt::format("the range {}..{} is empty", signal.lowest, highest));
     signal.last_index = static_cast<std::uint64_t>(highest) - static_cast<std::uint64_t>(signal.lowest);
   } else if (type.kind == Expr::Kind::Set && !type.operands.empty()) {
-    builder_.spend(20 * type.operands.size(), place);
     signal.type = Signal::Type::Enumeration;
     signal.last_index = type.operands.size() - 1;
     for (const Expr* value : type.operands) signal.value_names.emplace_back(value->text);
@@ -72,13 +48,55 @@ Value Expander::declare_typed(std::string_view name, Place place, Player owner, 
     type.place.fail("expected a type: a range as in '0..7', or names as in '{red, green}'");
   }
   signal.bit_count = static_cast<std::uint32_t>(std::bit_width(signal.last_index));
-  if (signal.bit_count > kMaxSignalBits)
+  if (signal.bit_count > kMaxSignalBits) {
     type.place.fail(fmt::format("the limit for a signal is {} bits", kMaxSignalBits));
-  for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {
-    add_variable(syntax_.keep(fmt::format("{}_b{}", name, bit)), place, owner);
   }
-  Value value = value_of(quantity_of(builder_, signal));
+  return signal;
+}
+
+Value Expander::declare(std::string_view name, Place place, Player owner, std::span<const Indices> dimensions,
+                        const Expr* type) {
+  if (name.size() > kMaxNameBytes) place.fail(fmt::format("the limit for a name is {} bytes", kMaxNameBytes));
+  if (dimensions.size() > kMaxParameters) place.fail(fmt::format("the limit is {} dimensions", kMaxParameters));
+  Signal signal = type == nullptr ? Signal() : signal_type(*type);
+  signal.owner = owner;
+  mpz_class count = 1;
+  for (const auto& [first, last] : dimensions) count *= last < first ? mpz_class(1) : mpz_class(last) - first + 1;
+  if (count * std::max(signal.bit_count, 1U) + spec_.variables.size() > kMaxVariables) {
+    place.fail(fmt::format("this declares more than the limit of {} variables", kMaxVariables));
+  }
+  builder_.spend(count.get_ui() * (dimensions.size() + 1 + signal.value_names.size() + name.size() / 8), place);
+  return declare_each(name, place, signal, dimensions);
+}
+
+Value Expander::declare_each(std::string_view name, Place place, const Signal& type,
+                             std::span<const Indices> dimensions) {
+  if (dimensions.empty()) {
+    const bool is_boolean = type.type == Signal::Type::Boolean;
+    return is_boolean ? Value{add_variable(name, place, type.owner)} : declare_typed(type, name, place);
+  }
+  const auto [first, last] = dimensions.front();
+  Array& array = arrays_.emplace_back(Array{std::string(name), first, {}});
+  define(name, place, {&array});
+  for (std::int64_t offset = 0; first <= last && offset <= last - first; ++offset) {
+    const std::string_view element = syntax_.keep(fmt::format("{}_{}", name, first + offset));
+    array.elements.push_back(declare_each(element, place, type, dimensions.subspan(1)));
+  }
+  return {&array};
+}
+
+Value Expander::declare_typed(Signal signal, std::string_view name, Place place) {
+  signal.name = name;
+  signal.first_variable = static_cast<std::uint32_t>(spec_.variables.size());
+  for (std::uint32_t bit = 0; bit < signal.bit_count; ++bit) {
+    add_variable(syntax_.keep(fmt::format("{}_b{}", name, bit)), place, signal.owner);
+  }
+  Quantity quantity = quantity_of(builder_, signal);
+  std::int64_t index = 0;
+  for (const std::string& symbol : quantity.signal->value_names)
+    symbol_indices_[{quantity.signal.get(), symbol}] = index++;
   spec_.typed_signals.push_back(std::move(signal));
+  Value value = value_of(std::move(quantity));
   define(name, place, value);
   return value;
 }

@@ -26,7 +26,7 @@ class PlanningEncoder {
 
   void run() {
     const pddl::Reachable reachable = pddl::reachable_part(task_);
-    builder_.allow(kMaxExpansionSteps);
+    builder_.allow(kMaxExpansionSteps);  // As much as the search for them had.
     declare_atoms(reachable);
     pddl::Instantiator instantiator(task_, builder_, [this](const Ground& atom) { return meaning(atom); });
     instantiate_actions(reachable, instantiator);

@@ -9,8 +9,9 @@
 namespace finis::pddl {
 namespace {
 
-// An atom or a change costs as much time as this many plain steps.
-constexpr std::size_t kStepsPerAtom = 2;
+// Each costs as much time as this many plain steps.
+constexpr std::size_t kStepsPerClause = 2;
+constexpr std::size_t kStepsPerChange = 4;
 
 std::uint32_t object_of(Argument argument, const Binding& binding) {
   return argument.is_slot ? binding[argument.index] : argument.index;
@@ -42,7 +43,7 @@ void Instantiator::for_each_part(const Clause& clause, std::span<const std::uint
 
 Formula Instantiator::condition(const Clause& clause, Binding& binding) {
   using Kind = Clause::Kind;
-  builder_.spend(kStepsPerAtom, clause.place);
+  builder_.spend(kStepsPerClause, clause.place);
   if (clause.kind == Kind::Atom) return meaning_(ground_atom(clause, binding));
   if (clause.kind == Kind::Not) return builder_.negation(condition(clause.parts[0], binding));
   if (clause.kind == Kind::Equal) {
@@ -74,12 +75,12 @@ std::vector<Outcome> Instantiator::branches(const Clause& effect, Binding& bindi
       return;
     }
     for (std::size_t copy = 0; copy < before * (own.size() - 1); ++copy) {
-      builder_.spend(kStepsPerAtom * all[copy].size(), effect.place);
+      builder_.spend(kStepsPerChange * all[copy].size(), effect.place);
       all.push_back(all[copy]);
     }
     for (std::size_t index = 0; index < all.size(); ++index) {
       const Outcome& more = own[index / before];
-      builder_.spend(1 + kStepsPerAtom * more.size(), effect.place);
+      builder_.spend(1 + kStepsPerChange * more.size(), effect.place);
       all[index].insert(all[index].end(), more.begin(), more.end());
     }
   });

@@ -32,9 +32,12 @@ Item read_list(const reading::Source& source) {
   skip_pddl_blanks(rest);
   if (!rest.starts_with('(')) reading::Place{&source, rest.data()}.fail("expected '(define'");
   std::vector<Item> open(1);
-  for (; open[0].items.empty(); skip_pddl_blanks(rest)) {
+  for (std::size_t tokens = 0; open[0].items.empty(); skip_pddl_blanks(rest)) {
     if (rest.empty()) open.back().place.fail("this bracket is never closed");
     const reading::Place place{&source, rest.data()};
+    if (++tokens > reading::kMaxTokens) {
+      place.fail(fmt::format("the text has more than the limit of {} tokens", reading::kMaxTokens));
+    }
     std::size_t length = 1;
     if (rest[0] == '(') {
       if (open.size() > reading::kMaxTermDepth) {

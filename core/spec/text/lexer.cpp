@@ -1,8 +1,12 @@
 #include "core/spec/text/lexer.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <span>
+
+#include "core/spec/text/limits.h"
 
 namespace finis::reading {
 namespace {
@@ -73,6 +77,7 @@ class Lexer {
   [[nodiscard]] char byte(std::size_t at) const { return at < rest_.size() ? rest_[at] : '\0'; }
 
   void emit(Tok kind, std::size_t length) {
+    if (tokens_.size() == kMaxTokens) fail(fmt::format("the text has more than the limit of {} tokens", kMaxTokens));
     tokens_.push_back({rest_.data(), static_cast<std::uint32_t>(length), kind});
     rest_.remove_prefix(length);
   }

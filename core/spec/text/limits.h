@@ -7,6 +7,9 @@ namespace finis::reading {
 // docs/language.md states these limits.
 
 inline constexpr std::size_t kMaxFileBytes = std::size_t{64} << 20U;
+/// The names, numbers and signs of one file.
+inline constexpr std::size_t kMaxTokens = 5'000'000;
+inline constexpr std::size_t kMaxNameBytes = 1'000;
 /// The operators on the longest branch of a formula.
 inline constexpr std::size_t kMaxFormulaDepth = 20'000;
 /// Open brackets, operators and calls at one point of the text or of its expansion.
@@ -18,7 +21,7 @@ inline constexpr std::size_t kMaxSignalBits = 32;
 /// The elements of a range or set.
 inline constexpr std::size_t kMaxElements = 1'000'000;
 /// The work of an expansion, beyond one step for each byte of the text.
-inline constexpr std::size_t kMaxExpansionSteps = 20'000'000;
+inline constexpr std::size_t kMaxExpansionSteps = 10'000'000;
 inline constexpr std::size_t kMaxDigits = 1'000;
 /// The ground actions, and the atoms, of a planning task.
 inline constexpr std::size_t kMaxGround = 200'000;

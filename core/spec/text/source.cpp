@@ -113,8 +113,11 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 }  // namespace
 
 Source::Source(std::string name, std::string bytes) : name_(std::move(name)), text_(normalized(std::move(bytes))) {
+  for (std::size_t end = text_.find('\n'); end != std::string::npos; end = text_.find('\n', end + 1)) {
+    line_starts_.push_back(static_cast<std::uint32_t>(end + 1));
+  }
   if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
-    throw InputError(Place{this, &text_[zero]}.describe() + ": error: this is not a text file: it holds a zero byte");
+    throw InputError(describe(&text_[zero]) + ": error: this is not a text file: it holds a zero byte");
   }
 }
 
@@ -145,10 +148,10 @@ std::vector<std::string_view> Source::lines() const {
   return lines;
 }
 
-std::string Place::describe() const {
-  const std::string_view before(source->text().data(), at);
-  return fmt::format("{}:{}:{}", source->name(), std::ranges::count(before, '\n') + 1,
-                     character_count(before.substr(before.rfind('\n') + 1)) + 1);
+std::string Source::describe(const char* at) const {
+  const std::string_view before(text_.data(), at);
+  const auto after = std::ranges::upper_bound(line_starts_, before.size());
+  return fmt::format("{}:{}:{}", name_, after - line_starts_.begin(), character_count(before.substr(after[-1])) + 1);
 }
 
 void Place::fail(std::string_view message) const {

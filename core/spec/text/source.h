@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,10 +18,13 @@ class Source {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] std::vector<std::string_view> lines() const;
+  /// `name:line:column`
+  [[nodiscard]] std::string describe(const char* at) const;
 
  private:
   std::string name_;
   std::string text_;
+  std::vector<std::uint32_t> line_starts_{0};
 };
 
 /// A point in a source, for messages.
@@ -28,8 +32,7 @@ struct Place {
   const Source* source = nullptr;
   const char* at = nullptr;
 
-  /// `file:line:column`
-  [[nodiscard]] std::string describe() const;
+  [[nodiscard]] std::string describe() const { return source->describe(at); }
   /// Throws InputError with the place, the message, and the line with a caret under it.
   [[noreturn]] void fail(std::string_view message) const;
 };
