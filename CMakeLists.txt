@@ -33,6 +33,7 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(oracle)
+add_subdirectory(fuzz)
 add_subdirectory(cli)
 
 if(FINIS_BUILD_TESTS)

@@ -15,7 +15,11 @@ add_executable(finis-check check_main.cpp)
 finis_target(finis-check)
 target_link_libraries(finis-check PRIVATE finis_oracle_commands)
 
-add_executable(finis main.cpp synthesize.cpp answer_files.cpp
+add_executable(finis main.cpp synthesize.cpp answer_files.cpp worst_play.cpp batch_options.cpp
+  fuzz.cpp
+  generate.cpp
+  regress.cpp
+  merge.cpp
   solve.cpp
   bound.cpp
   convert.cpp
@@ -23,4 +27,4 @@ add_executable(finis main.cpp synthesize.cpp answer_files.cpp
   eval.cpp
 )
 finis_target(finis)
-target_link_libraries(finis PRIVATE finis_frame finis_oracle_commands finis_core)
+target_link_libraries(finis PRIVATE finis_frame finis_oracle_commands finis_core finis_fuzz)

@@ -37,10 +37,16 @@ std::string file_identity(const std::string& path) {
   return std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
 }
 
+std::vector<std::string_view> file_options() {
+  std::vector<std::string_view> options{"--certificate"};
+  for (const ControllerFormat& format : kControllerFormats) options.push_back(format.option.key());
+  return options;
+}
+
 }  // namespace
 
 OptionGroup controller_options() {
-  OptionGroup group{"Controller", {{"--realizability", "", "make none, as without the options below"}}};
+  OptionGroup group{"Controller", {{"--realizability", "", "make none, and show no worst-case play"}}};
   for (const ControllerFormat& format : kControllerFormats) group.options.push_back(format.option);
   return group;
 }
@@ -48,6 +54,12 @@ OptionGroup controller_options() {
 bool asks_for_controller(const Arguments& arguments) {
   return std::ranges::any_of(kControllerFormats,
                              [&](const auto& format) { return arguments.has(format.option.key()); });
+}
+
+bool writes_to_standard_output(const Arguments& arguments) {
+  return std::ranges::any_of(file_options(), [&](std::string_view option) {
+    return arguments.has(option) && is_standard_output(*arguments.text(option));
+  });
 }
 
 void AnswerFiles::require_possible(const Arguments& arguments, std::span<const Spec> specs) {
@@ -59,9 +71,7 @@ void AnswerFiles::require_possible(const Arguments& arguments, std::span<const S
   for (const char* option : {"--file", "--part-file"}) {
     if (const auto path = arguments.text(option)) uses.emplace(file_identity(*path), "the specification");
   }
-  std::vector<std::string_view> options{"--certificate"};
-  for (const ControllerFormat& format : kControllerFormats) options.push_back(format.option.key());
-  for (const std::string_view option : options) {
+  for (const std::string_view option : file_options()) {
     const auto path = arguments.text(option);
     if (!path) continue;
     if (specs.size() != 1) throw InputError(fmt::format("{} needs a single formula, not {}", option, specs.size()));

@@ -16,6 +16,8 @@ namespace finis::cli {
 
 [[nodiscard]] bool asks_for_controller(const Arguments& arguments);
 
+[[nodiscard]] bool writes_to_standard_output(const Arguments& arguments);
+
 /// The controllers and the certificate that the options ask for. All are made before the first is written, so a limit
 /// or a refusal leaves no file behind.
 class AnswerFiles {

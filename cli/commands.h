@@ -11,5 +11,9 @@ namespace finis::cli {
 [[nodiscard]] Command convert_command();
 [[nodiscard]] Command qbf_command();
 [[nodiscard]] Command eval_command();
+[[nodiscard]] Command regress_command();
+[[nodiscard]] Command fuzz_command();
+[[nodiscard]] Command generate_command();
+[[nodiscard]] Command merge_command();
 
 }  // namespace finis::cli

@@ -10,6 +10,7 @@
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
 #include "cli/oracle_options.h"
+#include "cli/worst_play.h"
 #include "oracle/check.h"
 
 namespace finis::cli {
@@ -37,9 +38,7 @@ std::string result_as_json(const Task& task, const Solution& solution, bool cert
 
 std::string result_as_text(const Spec& spec, const Task& task, const Solution& solution, bool certified) {
   std::string text = solution.realizable ? "REALIZABLE\n" : "UNREALIZABLE\n";
-  const bool graded =
-      std::ranges::any_of(spec.goals, [&](const Part& goal) { return spec.formulas.is_graded(goal.formula); });
-  if (graded && solution.value) text += fmt::format("value: {}\n", solution.value->get_str());
+  if (spec.is_graded() && solution.value) text += fmt::format("value: {}\n", solution.value->get_str());
   if (task.bound && solution.realizable) text += fmt::format("bound: {}\n", bound_text(solution));
   if (certified) text += "certified by the oracle\n";
   return text;
@@ -58,7 +57,11 @@ Exit report_rejection(const oracle::Rejection& rejection, const Solution& soluti
   return Exit::Disagreement;
 }
 
-Exit synthesize_one(const Spec& spec, const Task& task, const Arguments& arguments, Limits& limits) {
+Exit synthesize_one(const Spec& spec, Task task, const Arguments& arguments, Limits& limits) {
+  const bool shows_play = spec.is_graded() && !task.threshold && !task.bound && task.engine == synthesis::Engine::Symbolic &&
+                          !arguments.has("--json") && !arguments.has("--realizability") && !writes_to_standard_output(arguments);
+  task.controller = task.controller || shows_play;
+  task.counter_strategy = shows_play;
   limits.note_phase("solving");
   const Solution solution = synthesis::solve(spec, task, limits.budget());
   const bool certify = arguments.has("--certify");
@@ -70,9 +73,10 @@ Exit synthesize_one(const Spec& spec, const Task& task, const Arguments& argumen
   }
   limits.note_phase("writing");
   const AnswerFiles files(spec, solution, arguments, limits.budget());
+  const std::string play = worst_play_text(spec, solution, limits.budget());
   limits.answer([&] {
     files.write_with(arguments.has("--json") ? result_as_json(task, solution, certify)
-                                             : result_as_text(spec, task, solution, certify));
+                                             : result_as_text(spec, task, solution, certify) + play);
     if (solution.vacuous) print_warning(kVacuousWarning);
   });
   return solution.realizable ? Exit::Yes : Exit::No;

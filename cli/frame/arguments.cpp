@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <charconv>
 
 #include "cli/frame/command.h"
@@ -19,10 +18,6 @@ std::optional<Number> whole_text_as(const std::string& text) {
   const char* const end = text.data() + text.size();
   const auto [stop, error] = std::from_chars(text.data(), end, number);
   return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
-}
-
-bool is_digits(const std::string& text) {
-  return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
 
 }  // namespace
@@ -58,21 +53,7 @@ std::optional<double> Arguments::seconds(std::string_view option) const {
 std::optional<Rational> Arguments::fraction(std::string_view option) const {
   const auto typed = text(option);
   if (!typed) return std::nullopt;
-  std::string numerator = *typed;
-  std::string denominator = "1";
-  if (const std::size_t mark = typed->find_first_of("./"); mark != std::string::npos) {
-    const std::string rest = typed->substr(mark + 1);
-    const bool decimal = (*typed)[mark] == '.';
-    numerator = typed->substr(0, mark) + (decimal ? rest : "");
-    denominator = decimal ? "1" + std::string(rest.size(), '0') : rest;
-  }
-  if (is_digits(numerator) && is_digits(denominator)) {
-    Rational number(mpz_class(numerator, 10), mpz_class(denominator, 10));
-    if (number.get_den() != 0 && number.get_num() <= number.get_den()) {
-      number.canonicalize();
-      return number;
-    }
-  }
+  if (auto number = parse_rational(*typed); number && *number <= 1) return number;
   refuse_value(option, "a number from 0 to 1, such as 0.3 or 3/10", *typed);
 }
 

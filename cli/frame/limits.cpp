@@ -46,7 +46,7 @@ OptionGroup limit_options() {
 
 Limits::Limits(const Arguments& arguments, bool gives_verdicts)
     : budget_(gives_verdicts ? arguments.seconds("--time-limit") : std::nullopt),
-      megabytes_(arguments.integer("--memory-limit", 1)),
+      megabytes_(gives_verdicts ? arguments.integer("--memory-limit", 1) : std::nullopt),
       threads_(static_cast<unsigned>(arguments.integer("--threads", 1, kMostThreads).value_or(1))),
       json_(arguments.has("--json")),
       certify_(arguments.has("--certify")),
@@ -76,6 +76,12 @@ void Limits::answer(const std::function<void()>& deliver) {
 
 void Limits::answer(std::string_view text) {
   answer([&] { print(text); });
+}
+
+void Limits::remark(std::string_view text) {
+  const std::lock_guard lock(report_mutex_);
+  erase_progress();
+  print(text);
 }
 
 void Limits::expect_answers(std::size_t count) {
@@ -136,10 +142,11 @@ void Limits::watch() {
 
 void Limits::show_progress() {
   const auto elapsed = Budget::Clock::now() - start_;
-  if (!gives_verdicts_ || elapsed < kQuietStart || isatty(STDERR_FILENO) == 0) return;
+  if (elapsed < kQuietStart || isatty(STDERR_FILENO) == 0) return;
   const std::unique_lock lock(report_mutex_, std::try_to_lock);
-  if (!lock || answers_owed_ == 0) return;
-  std::string line = fmt::format("\r\033[K{}: {} s, {} MB", phase_, elapsed / 1s, resident_megabytes());
+  if (!lock || answers_owed_ == 0 || phase_.empty()) return;
+  std::string line = fmt::format("\r\033[K{}: {} s", phase_, elapsed / 1s);
+  if (gives_verdicts_) line += fmt::format(", {} MB", resident_megabytes());
   if (value_range_) line += fmt::format(", value from {} to {}", value_range_->first, value_range_->second);
   std::fputs(line.c_str(), stderr);
   progress_shown_ = true;

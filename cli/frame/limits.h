@@ -34,6 +34,8 @@ class Limits {
   void answer(const std::function<void()>& deliver);
   /// The same for an answer that is only text on standard output.
   void answer(std::string_view text);
+  /// Prints text that comes before the answer, clear of the progress line.
+  void remark(std::string_view text);
   /// The number of answers still owed, each of which becomes UNKNOWN at a limit. It starts at 1.
   void expect_answers(std::size_t count);
 
@@ -62,7 +64,7 @@ class Limits {
 
   std::timed_mutex report_mutex_;  // Guards the next five members and the terminal.
   std::size_t answers_owed_ = 1;
-  std::string phase_ = "working";
+  std::string phase_;
   std::optional<std::pair<std::string, std::string>> value_range_;
   const char* stopped_by_ = nullptr;
   bool progress_shown_ = false;

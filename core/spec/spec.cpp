@@ -1,8 +1,14 @@
 #include "core/spec/spec.h"
 
+#include <algorithm>
+
 #include <utility>
 
 namespace finis {
+
+bool Spec::is_graded() const {
+  return std::ranges::any_of(goals, [&](const Part& goal) { return formulas.is_graded(goal.formula); });
+}
 
 std::vector<Formula> temporal_subformulas(const Spec& spec) {
   const Formulas& formulas = spec.formulas;

@@ -63,6 +63,8 @@ struct Spec {
   std::vector<Part> goals;
   std::optional<Planning> planning;
 
+  /// Whether a goal may take other values than 0 and 1.
+  [[nodiscard]] bool is_graded() const;
   [[nodiscard]] Player first_player() const {
     return semantics == Semantics::Mealy ? Player::Environment : Player::Agent;
   }

@@ -26,4 +26,22 @@ bool Simulator::step(std::vector<bool>& letter) {
   return value(machine_->ends);
 }
 
+std::vector<std::vector<bool>> play_out(const Spec& spec, const Machine& agent, const Machine& environment,
+                                        std::size_t most_steps, const Budget& budget) {
+  Simulator ours(agent);
+  Simulator theirs(environment);
+  std::vector<std::vector<bool>> letters;
+  while (letters.size() < most_steps) {
+    budget.check();
+    std::vector<bool>& letter = letters.emplace_back(spec.variables.size());
+    // The first player's move reads no variable, but its next state needs the reply: a copy moves for it.
+    const bool agent_first = spec.first_player() == Player::Agent;
+    Simulator(agent_first ? ours : theirs).step(letter);
+    if (agent_first) theirs.step(letter);
+    if (ours.step(letter)) return letters;
+    if (!agent_first) theirs.step(letter);
+  }
+  return {};
+}
+
 }  // namespace finis::strategy

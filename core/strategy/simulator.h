@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/spec/budget.h"
 #include "core/strategy/machine.h"
 
 namespace finis::strategy {
@@ -23,5 +24,10 @@ class Simulator {
   std::vector<std::uint32_t> gates_;
   std::vector<bool> latches_;
 };
+
+/// The letters of the one play of two machines, up to the step with which the agent ends it. Empty if it has not
+/// within `most_steps`.
+[[nodiscard]] std::vector<std::vector<bool>> play_out(const Spec& spec, const Machine& agent, const Machine& environment,
+                                                      std::size_t most_steps, const Budget& budget);
 
 }  // namespace finis::strategy

@@ -134,6 +134,8 @@ TEST_F(Writers, AbcPlaysTheAigerAsTheSimulatorDoes) {
   sandbox_.write("script", script);
   const auto abc = sandbox_.run({"berkeley-abc", "-f", "script"});
   ASSERT_GT(plays.size(), 20);
+  SCOPED_TRACE(abc.out + abc.err);
+  ASSERT_TRUE(sandbox_.files().contains("p1_out.txt"));
   for (std::size_t number = 0; number < plays.size(); ++number) {
     std::istringstream steps(sandbox_.read(fmt::format("p{}_out.txt", number)));
     std::vector<std::string> outputs;

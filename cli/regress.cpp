@@ -1,0 +1,125 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/batch_options.h"
+#include "cli/commands.h"
+#include "cli/frame/limits.h"
+#include "cli/frame/output.h"
+#include "cli/frame/spec_options.h"
+#include "fuzz/checks/split.h"
+#include "fuzz/run/junit.h"
+
+namespace finis::cli {
+namespace {
+
+using fuzz::RowResult;
+
+fuzz::Regression regression_from(const Arguments& arguments, const fuzz::Table& table, const Limits& limits) {
+  fuzz::Regression regression;
+  regression.request = [folder = arguments.operands[0]](const std::string& cell) {
+    std::vector<std::string> words = fuzz::split(cell, ' ');
+    std::erase(words, "");
+    return spec_request(words, folder);
+  };
+  regression.shard = chosen_shard(arguments);
+  regression.all_bounds = arguments.has("--update") && table.has_bounds();
+  regression.threads = limits.threads();
+  regression.limits = work_limits(arguments);
+  regression.journal = arguments.text("--resume");
+  std::error_code unknown;
+  regression.settings = fmt::format("{} {}", command_line("regress", arguments, {"--threads", "--json", "--junit", "--shard"}),
+                                    std::filesystem::last_write_time("/proc/self/exe", unknown).time_since_epoch().count());
+  return regression;
+}
+
+Json answer_as_json(const fuzz::Answer& answer) {
+  Json json = Json::object();
+  if (answer.verdict() != "-") json.add("verdict", answer.verdict());
+  if (answer.value() != "-") json.add("value", answer.value());
+  if (answer.vacuous() != "-") json.add("vacuous", answer.vacuous() == "true");
+  if (answer.bound() != "-") json.add("bound", answer.bound() == "unbounded" ? Json("unbounded") : Json(std::stoull(answer.bound())));
+  return json;
+}
+
+std::string results_summary(const Arguments& arguments, const fuzz::Table& table, const std::vector<RowResult>& results) {
+  const auto resumed = std::ranges::count(results, true, &RowResult::resumed);
+  Json json = shard_result("regress", arguments, true).add("cases", results.size()).add("resumed", resumed);
+  std::string text = fmt::format("{} specs", results.size());
+  for (const std::string_view status : RowResult::kStatusNames) {
+    const auto count = std::ranges::count(results, status, &RowResult::status_name);
+    json.add(status, count);
+    if (count > 0) text += fmt::format(", {} {}", count, status);
+  }
+  Json rows = Json::array();
+  for (const RowResult& result : results) {
+    Json row = Json::object().add("spec", table.spec(result.row)).add("status", result.status_name());
+    rows.push(row.add("seconds", result.seconds).add("answer", answer_as_json(result.answer)).add("message", result.message));
+  }
+  if (resumed > 0) text += fmt::format("; {} from the journal", resumed);
+  return arguments.has("--json") ? json.add("results", rows).line() : text + "\n";
+}
+
+Exit run_regress(const Arguments& arguments, Limits& limits) {
+  if (arguments.operands.size() != 1) throw InputError("one folder with an expected.tsv is needed; --help has an example");
+  const bool update = arguments.has("--update");
+  if (update && (arguments.has("--tool") || arguments.has("--shard"))) {
+    throw InputError("--update writes the whole table from certified answers, so it takes neither --tool nor --shard");
+  }
+  const std::string path = std::filesystem::path(arguments.operands[0]) / "expected.tsv";
+  fuzz::Table table(path);
+  const auto junit = arguments.text("--junit");
+  std::error_code absent;
+  if (junit && std::filesystem::equivalent(*junit, path, absent)) throw InputError("--junit would overwrite the table");
+  if (junit) require_writable(*junit);
+  if (update) require_writable(path);
+  fuzz::Regression regression = regression_from(arguments, table, limits);
+  std::optional<fuzz::Tool> tool;
+  if (const auto command = arguments.text("--tool")) regression.tool = &tool.emplace(*command);
+
+  std::vector<RowResult> results;
+  auto worst = RowResult::Status::Passed;
+  const auto receive = [&](RowResult result) {
+    const bool outdated = update && result.answer.verdict() != "-" && result.answer.cells != table.expected(result.row).cells;
+    if (!result.message.empty() && !arguments.has("--json")) {
+      limits.remark(fmt::format("{} {}: {}\n", outdated ? "updated" : result.status_name(), table.spec(result.row), result.message));
+    }
+    if (outdated) result.status = RowResult::Status::Passed;
+    worst = std::max(worst, result.status);
+    results.push_back(std::move(result));
+    limits.note_phase(fmt::format("{} of {} specs", results.size(), regression.shard.share_of(table.size())));
+  };
+  limits.note_phase("starting");
+  fuzz::run_regression(table, regression, receive, limits.budget());
+  limits.answer([&] {
+    for (const RowResult& result : results) {
+      if (update && result.answer.verdict() != "-") table.update(result.row, result.answer);
+    }
+    if (update) write_file(path, table.text());
+    if (junit) write_file(*junit, fuzz::to_junit(arguments.operands[0], table, results));
+    print(results_summary(arguments, table, results));
+  });
+  constexpr std::array kExits = {Exit::Yes, Exit::Yes, Exit::Unknown, Exit::BadInput, Exit::No, Exit::Disagreement};
+  return kExits[static_cast<std::size_t>(worst)];
+}
+
+}  // namespace
+
+Command regress_command() {
+  return {"regress",
+          "DIR",
+          "Solve and certify every spec that DIR/expected.tsv lists, and compare",
+          "finis regress corpus/paper --threads 2 --junit results.xml\n"
+          "finis regress corpus/random --tool ltlfsynt",
+          {{"Run",
+            {kToolOption,
+             {"--update", "", "write the certified answers into the table"},
+             {"--junit", "FILE", "write the results as JUnit XML"},
+             {"--resume", "FILE", "keep a journal there, and do not run again what it has"},
+             kShardOption}},
+           batch_limit_options()},
+          run_regress};
+}
+
+}  // namespace finis::cli

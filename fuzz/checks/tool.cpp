@@ -1,0 +1,197 @@
+#include "fuzz/checks/tool.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <sstream>
+
+#include "core/spec/print.h"
+#include "core/spec/read.h"
+#include "core/spec/text/source.h"
+#include "fuzz/checks/split.h"
+#include "fuzz/specs/edit.h"
+
+namespace finis::fuzz {
+namespace {
+
+using Placeholders = std::vector<std::pair<std::string_view, std::function<std::string()>>>;
+
+constexpr std::array<std::string_view, 3> kPlainPlaceholders = {"{formula}", "{ltlf}", "{tlsf}"};
+
+struct Printed {
+  std::string out;
+  std::string ending;  ///< How it ended, with the start of its standard error.
+  bool succeeded;
+};
+
+std::string content_of(const std::string& path) {
+  std::ostringstream content;
+  content << std::ifstream(path, std::ios::binary).rdbuf();
+  return content.str();
+}
+
+/// Each value reaches the shell as an argument, never as a part of the command, so no text of a spec is run.
+Printed run_shell(std::string command, const Placeholders& placeholders, const Scratch& scratch) {
+  std::vector<std::string> words{"sh", "-c", "", "sh"};
+  for (const auto& [name, value] : placeholders) {
+    if (command.find(name) == std::string::npos) continue;
+    words.push_back(value());
+    for (const char* quote : {"'", "\"", ""}) {
+      const std::string typed = fmt::format("{0}{1}{0}", quote, name);
+      for (std::size_t at = 0; (at = command.find(typed, at)) != std::string::npos;) {
+        command.replace(at, typed.size(), fmt::format("\"${{{}}}\"", words.size() - 4));
+      }
+    }
+  }
+  words[2] = command;
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  const std::string out = scratch.write(".out", "");
+  const std::string err = scratch.write(".err", "");
+  posix_spawn_file_actions_t streams;
+  posix_spawn_file_actions_init(&streams);
+  posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, out.c_str(), O_WRONLY, 0);
+  posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, err.c_str(), O_WRONLY, 0);
+  pid_t child = 0;
+  const int error = posix_spawn(&child, "/bin/sh", &streams, nullptr, pointers.data(), environ);
+  posix_spawn_file_actions_destroy(&streams);
+  if (error != 0) throw InputError("cannot start the command: " + std::generic_category().message(error));
+  int status = 0;
+  while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  const std::string ending = WIFEXITED(status) ? fmt::format("exit status {}", WEXITSTATUS(status)) : fmt::format("signal {}", WTERMSIG(status));
+  const std::string complaint = split(content_of(err), '\n').front();
+  return {content_of(out), complaint.empty() ? ending : ending + ": " + complaint, status == 0};
+}
+
+std::string names_owned_by(const Spec& spec, Player owner, std::string_view separator) {
+  std::vector<std::string> names;
+  for (const Variable& variable : spec.variables) {
+    if (variable.owner == owner) names.push_back(variable.name);
+  }
+  return fmt::format("{}", fmt::join(names, separator));
+}
+
+Placeholders placeholders_for(const Spec& spec, const Scratch& scratch) {
+  const auto goal = [&] {
+    Spec copy = spec;
+    return formula_text(copy, conjunction_of(copy.formulas, copy.goals));
+  };
+  const auto part = [&] {
+    return scratch.write(".part", fmt::format(".inputs: {}\n.outputs: {}\n", names_owned_by(spec, Player::Environment, " "),
+                                              names_owned_by(spec, Player::Agent, " ")));
+  };
+  return {{"{formula}", goal},
+          {"{ins}", [&] { return names_owned_by(spec, Player::Environment, ","); }},
+          {"{outs}", [&] { return names_owned_by(spec, Player::Agent, ","); }},
+          {"{semantics}", [&] { return spec.semantics == Semantics::Moore ? "moore" : "mealy"; }},
+          {"{fin}", [&] { return scratch.write(".fin", to_fin(spec)); }},
+          {"{tlsf}", [&] { return scratch.write(".tlsf", to_tlsf(spec)); }},
+          {"{ltl}", [&] { return scratch.write(".ltl", to_ltl(spec)); }},
+          {"{part}", part},
+          {"{ltlf}", [&scratch, goal, part] {
+             part();
+             return scratch.write(".ltlf", goal() + "\n");
+           }}};
+}
+
+/// The first verdict that stands alone on a line, in lower case, and the text after it.
+std::pair<std::string, std::string> verdict_and_rest(const std::string& out) {
+  std::size_t end = 0;
+  for (const std::string& line : split(out, '\n')) {
+    end = std::min(end + line.size() + 1, out.size());
+    const std::string word = reading::lower_case(reading::trimmed(line));
+    if (word == "realizable" || word == "unrealizable" || word == "unknown") return {word, out.substr(end)};
+  }
+  return {};
+}
+
+}  // namespace
+
+Scratch::Scratch() {
+  std::string pattern = std::filesystem::temp_directory_path() / "finis-XXXXXX";
+  if (::mkdtemp(pattern.data()) == nullptr) throw InputError(fmt::format("cannot make the folder '{}'", pattern));
+  folder_ = pattern;
+}
+
+Scratch::~Scratch() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+std::string Scratch::write(const std::string& ending, const std::string& content) const {
+  std::string path = folder_ / fmt::format("spec{}{}", ::getpid(), ending);
+  if (!(std::ofstream(path, std::ios::binary) << content << std::flush)) throw InputError(fmt::format("cannot write '{}'", path));
+  return path;
+}
+
+Tool::Tool(std::string command) : command_(std::move(command)) {
+  if (uses("{fin}") || uses("{ltl}") || std::ranges::any_of(kPlainPlaceholders, [&](auto name) { return uses(name); })) return;
+  const std::string program = std::filesystem::path(command_.substr(0, command_.find(' '))).filename();
+  if (program != "ltlfsynt" && program != "ltlsynt") {
+    throw InputError("--tool needs one of {formula}, {fin}, {tlsf}, {ltlf} and {ltl}, unless it is ltlfsynt or ltlsynt");
+  }
+  const bool chooses_output = uses("--realizability") || uses("--hoa") || uses("-H") || uses("--aiger");
+  command_ += program == "ltlsynt" ? " --realizability -F {ltl}" : chooses_output ? " -F {ltlf}" : " --aiger -F {ltlf}";
+  command_ += " --ins={ins} --semantics={semantics}";
+}
+
+bool Tool::uses(std::string_view placeholder) const { return command_.find(placeholder) != std::string::npos; }
+
+std::vector<Kind> Tool::kinds() const {
+  if (std::ranges::any_of(kPlainPlaceholders, [&](auto name) { return uses(name); })) return {Kind::Plain};
+  if (uses("{ltl}")) return {Kind::Plain, Kind::Constrained, Kind::General};
+  return {Kind::Plain, Kind::Constrained, Kind::Graded, Kind::General};
+}
+
+bool Tool::reads(const Spec& spec) const {
+  return std::ranges::count(kinds(), spec.is_graded() ? Kind::Graded : spec.assumptions.empty() ? Kind::Plain : Kind::General) > 0;
+}
+
+bool Tool::check(const Spec& original, const Answer& expected) const {
+  if (!reads(original)) return false;
+  const Spec spec = with_plain_names(original);
+  const Printed printed = run_shell(command_, placeholders_for(spec, scratch_), scratch_);
+  const auto [verdict, rest] = verdict_and_rest(printed.out);
+  if (verdict.empty()) throw Violation("the tool gives no verdict: " + printed.ending);
+  if (verdict == "unknown") return false;
+  const bool has_controller = verdict == "realizable" && !uses("{ltl}") && (rest.starts_with("aag ") || rest.starts_with("HOA:"));
+  Rational value = 1;
+  if (verdict != expected.verdict() || (has_controller && spec.is_graded())) {
+    const synthesis::Solution truth = certified_solution(spec, {});
+    const std::string proved = Answer(truth).verdict();
+    if (verdict != proved) throw Violation(fmt::format("the tool is wrong: it says {}, and a certificate proves {}", verdict, proved));
+    if (expected.verdict() != "-" && expected.verdict() != proved) {
+      throw Violation(fmt::format("the tool is right, and the expected answer is wrong: a certificate proves {}", proved));
+    }
+    value = truth.value.value();
+  }
+  if (has_controller) require_correct_controller(spec, rest, {value, {}}, "the tool's controller");
+  return true;
+}
+
+Spec Source::draw(Dice& dice) const {
+  const std::size_t seed = dice.below(std::size_t{1} << 31U);
+  const Printed printed = run_shell(command_, {{"{seed}", [&] { return std::to_string(seed); }}}, scratch_);
+  if (!printed.succeeded) throw Violation(fmt::format("with the seed {}, the generator ends with {}", seed, printed.ending));
+  const auto says = [&](std::string_view word) { return printed.out.find(word) != std::string::npos; };
+  SpecRequest request;
+  if (says("SEMANTICS:") || says("goal:") || says("inputs:") || says("outputs:")) {
+    request.files = {scratch_.write(says("SEMANTICS:") ? ".tlsf" : ".fin", printed.out)};
+    return read_specs(request).specs.at(0);
+  }
+  request.formula_file = scratch_.write(".txt", printed.out);
+  request.inputs = "";
+  request.semantics = dice.pick({Semantics::Mealy, Semantics::Moore});
+  Spec spec = tidied(read_specs(request).specs.at(0));
+  for (Variable& variable : spec.variables) variable.owner = dice.pick({Player::Agent, Player::Environment});
+  return spec;
+}
+
+}  // namespace finis::fuzz

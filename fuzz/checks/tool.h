@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "fuzz/checks/answer.h"
+#include "fuzz/specs/draw.h"
+
+// Other people's synthesizers and generators, as shell commands with placeholders.
+namespace finis::fuzz {
+
+/// A temporary folder, in which each process has its own files.
+class Scratch {
+ public:
+  Scratch();
+  ~Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+
+  /// Returns the file's path.
+  std::string write(const std::string& ending, const std::string& content) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+/// A synthesizer that prints REALIZABLE or UNREALIZABLE on a line, and perhaps a controller after it.
+class Tool {
+ public:
+  /// `ltlfsynt` and `ltlsynt` need no placeholder. Throws InputError if any other command names no spec.
+  explicit Tool(std::string command);
+
+  /// The kinds of spec that its placeholders can express.
+  [[nodiscard]] std::vector<Kind> kinds() const;
+
+  /// Runs it, unless it cannot read the spec, and compares its verdict with `expected`. Where they differ, or
+  /// `expected` has none, a certificate decides. Returns whether it gave a verdict; throws Violation.
+  bool check(const Spec& spec, const Answer& expected) const;
+
+ private:
+  [[nodiscard]] bool uses(std::string_view placeholder) const;
+  [[nodiscard]] bool reads(const Spec& spec) const;
+
+  std::string command_;
+  Scratch scratch_;
+};
+
+/// A generator that prints one spec: `.fin`, TLSF, or a formula, whose variables are then dealt out at random.
+class Source {
+ public:
+  explicit Source(std::string command) : command_(std::move(command)) {}
+
+  /// Throws Violation if the command fails, and InputError if it prints no spec.
+  [[nodiscard]] Spec draw(Dice& dice) const;
+
+ private:
+  std::string command_;
+  Scratch scratch_;
+};
+
+}  // namespace finis::fuzz

@@ -1,0 +1,147 @@
+#include "fuzz/specs/laws.h"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <numeric>
+
+#include "fuzz/specs/edit.h"
+
+namespace finis::fuzz {
+namespace {
+
+using enum Op;
+
+/// The operator that negation turns `op` into.
+Op dual_of(Op op) {
+  for (const auto& [one, other] : {std::pair(And, Or), {WeakNext, StrongNext}, {Eventually, Always}, {Until, Release},
+                                   {WeakUntil, StrongRelease}}) {
+    if (op == one || op == other) return op == one ? other : one;
+  }
+  return op;
+}
+
+Formula by_duality(Formulas& store, Formula formula) {
+  const Op op = store.op(formula);
+  if (dual_of(op) == op) return store.make(Not, {store.make(Not, {formula})});
+  std::vector<Formula> operands = operands_of(store, formula);
+  for (Formula& operand : operands) operand = store.make(Not, {operand});
+  return store.make(Not, {store.make(dual_of(op), operands)});
+}
+
+Formula by_definition(Formulas& store, Formula formula) {
+  const std::vector<Formula> operands = operands_of(store, formula);
+  if (operands.empty()) return formula;
+  const Formula a = operands.front();
+  const Formula b = operands.back();
+  switch (store.op(formula)) {
+    case Implies:
+      return store.make(Or, {store.make(Not, {a}), b});
+    case Iff:
+      return store.make(And, {store.make(Implies, {a, b}), store.make(Implies, {b, a})});
+    case Xor:
+      return store.make(Not, {store.make(Iff, {a, b})});
+    case Eventually:
+      return store.make(Until, {Formulas::kTrue, a});
+    case Always:
+      return store.make(And, {a, store.make(WeakNext, {formula})});
+    case Until:
+      return store.make(Or, {b, store.make(And, {a, store.make(StrongNext, {formula})})});
+    case WeakUntil:
+      return store.make(Or, {store.make(Until, {a, b}), store.make(Always, {a})});
+    case Release:
+      return store.make(WeakUntil, {b, store.make(And, {a, b})});
+    case StrongRelease:
+      return store.make(Until, {b, store.make(And, {a, b})});
+    default:
+      return store.make(And, {formula, store.make(Or, {formula, a})});
+  }
+}
+
+/// Pushes negations to the variables, and weakens what a finite prefix cannot refute.
+class Weakening {
+ public:
+  explicit Weakening(Formulas& store) : store_(store) {}
+
+  Formula operator()(Formula formula, bool positive) {
+    const auto known = done_.find({formula, positive});
+    return known != done_.end() ? known->second : done_[{formula, positive}] = weakened(formula, positive);
+  }
+
+  [[nodiscard]] bool met_promise() const { return met_promise_; }
+
+ private:
+  Formula weakened(Formula formula, bool positive) {
+    Weakening& view = *this;
+    std::vector<Formula> operands = operands_of(store_, formula);
+    if (operands.empty()) return positive ? formula : store_.make(Not, {formula});
+    const Formula a = operands.front();
+    const Formula b = operands.back();
+    const Op op = positive ? store_.op(formula) : dual_of(store_.op(formula));
+    if (op == Not) return view(a, !positive);
+    if (op == Implies) return store_.make(positive ? Or : And, {view(a, !positive), view(b, positive)});
+    if (op == Iff || op == Xor) {
+      const bool same = positive == (op == Iff);
+      return store_.make(Or, {store_.make(And, {view(a, true), view(b, same)}),
+                              store_.make(And, {view(a, false), view(b, !same)})});
+    }
+    met_promise_ = met_promise_ || op == Eventually || op == Until || op == StrongRelease;
+    if (op == Eventually) return Formulas::kTrue;
+    for (Formula& operand : operands) operand = view(operand, positive);
+    return store_.make(op == StrongNext ? WeakNext : op == Until ? WeakUntil : op == StrongRelease ? Release : op, operands);
+  }
+
+  Formulas& store_;
+  std::map<std::pair<Formula, bool>, Formula> done_;
+  bool met_promise_ = false;
+};
+
+}  // namespace
+
+Spec renamed(const Spec& spec, Dice& dice) {
+  std::vector<std::uint32_t> places(spec.variables.size());
+  std::iota(places.begin(), places.end(), 0);
+  dice.shuffle(places);
+  std::vector<finis::Variable> variables(places.size());
+  for (std::size_t old = 0; old < places.size(); ++old) {
+    const char* stem = dice.pick({"v", "Grant", "Xa", "a b ", "true_", "say \"", "\xc3\xa9t\xc3\xa9"});
+    variables[places[old]] = {fmt::format("{}{}", stem, places[old]), spec.variables[old].owner};
+  }
+  return over_variables(spec, std::move(variables), places);
+}
+
+Spec reordered(Spec spec, Dice& dice) {
+  dice.shuffle(spec.assumptions);
+  dice.shuffle(spec.goals);
+  for (Part* part : parts_of(spec)) {
+    part->formula = mapped(spec.formulas, part->formula, [&](Formula formula) {
+      const Op op = spec.formulas.op(formula);
+      std::vector<Formula> operands = operands_of(spec.formulas, formula);
+      if (op == And || op == Or || op == Iff || op == Xor || op == Product) dice.shuffle(operands);
+      return with_operands(spec.formulas, formula, operands);
+    });
+  }
+  return tidied(spec);
+}
+
+Spec rewritten(Spec spec, std::vector<Part> Spec::*parts, Dice& dice) {
+  for (Part& part : spec.*parts) {
+    for (int round = 0; round < 2; ++round) {
+      const Formula old = dice.pick(subformulas_of(spec.formulas, part.formula));
+      const Formula fresh = dice.one_in(2) ? by_duality(spec.formulas, old) : by_definition(spec.formulas, old);
+      part.formula = replaced(spec.formulas, part.formula, old, fresh);
+    }
+  }
+  return tidied(spec);
+}
+
+Formula weak_view(Spec& spec) { return Weakening(spec.formulas)(conjunction_of(spec.formulas, spec.assumptions), true); }
+
+bool has_safe_assumptions(const Spec& spec) {
+  Formulas store = spec.formulas;
+  Weakening view(store);
+  view(conjunction_of(store, spec.assumptions), true);
+  return !view.met_promise();
+}
+
+}  // namespace finis::fuzz
