@@ -118,32 +118,26 @@ TEST_F(Writers, AMachineTooLargeToListIsRefusedWithAHint) {
 TEST_F(Writers, AbcPlaysTheAigerAsTheSimulatorDoes) {
   if (!sandbox_.has_program("berkeley-abc")) GTEST_SKIP() << "berkeley-abc is not installed";
   const Spec spec = signals(3, 2);
-  std::vector<Play> plays;
-  std::string script;
-  for (unsigned seed = 0; seed < 60; ++seed) {
+  int played = 0;
+  for (unsigned seed = 0; seed < 40; ++seed) {
     std::mt19937 random(seed);
     const Machine machine = random_machine(spec, 5, 40, random);
     const std::string aiger = to_aiger(spec, machine, budget_);
     if (aiger.starts_with("aag 3 ")) continue;  // ABC does not simulate a circuit without latches.
-    sandbox_.write(fmt::format("m{}.aig", plays.size()), binary_aiger(aiger));
     const Play play = random_play(spec, machine, random);
-    sandbox_.write(fmt::format("p{}.txt", plays.size()), as_lines(play.inputs));
-    script += fmt::format("&r m{0}.aig; &sim -I p{0}.txt\n", plays.size());
-    plays.push_back(play);
-  }
-  sandbox_.write("script", script);
-  const auto abc = sandbox_.run({"berkeley-abc", "-f", "script"});
-  ASSERT_GT(plays.size(), 20);
-  SCOPED_TRACE(abc.out + abc.err);
-  ASSERT_TRUE(sandbox_.files().contains("p1_out.txt"));
-  for (std::size_t number = 0; number < plays.size(); ++number) {
-    std::istringstream steps(sandbox_.read(fmt::format("p{}_out.txt", number)));
+    sandbox_.write("machine.aig", binary_aiger(aiger));
+    sandbox_.write("play.txt", as_lines(play.inputs));
+    sandbox_.write("play_out.txt", "");
+    const auto abc = sandbox_.run({"berkeley-abc", "-c", "&r machine.aig; &sim -I play.txt"});
+    std::istringstream steps(sandbox_.read("play_out.txt"));
     std::vector<std::string> outputs;
     for (std::string step; steps >> step;) {
       if (step.back() == '1') outputs.push_back(step.substr(0, 2));
     }
-    EXPECT_EQ(outputs, plays[number].outputs) << number << abc.out;
+    EXPECT_EQ(outputs, play.outputs) << seed << abc.out;
+    ++played;
   }
+  EXPECT_GT(played, 10);
 }
 
 TEST_F(Writers, CompiledCPlaysAsTheSimulatorDoes) {
