@@ -15,7 +15,8 @@ constexpr std::uint64_t kLargestShape = 1000;
 
 std::string shell_word(const std::string& word) {
   const auto is_plain = [](char letter) {
-    return std::isalnum(static_cast<unsigned char>(letter)) != 0 || std::string_view("_-./,=").find(letter) != std::string_view::npos;
+    return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
+           std::string_view("_-./,=").find(letter) != std::string_view::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
   std::string text = "'";
@@ -54,7 +55,8 @@ OptionGroup generator_options() {
 }
 
 fuzz::WorkLimits work_limits(const Arguments& arguments) {
-  return {arguments.seconds("--time-limit").value_or(fuzz::WorkLimits().seconds), arguments.integer("--memory-limit", 1)};
+  return {arguments.seconds("--time-limit").value_or(fuzz::WorkLimits().seconds),
+          arguments.integer("--memory-limit", 1)};
 }
 
 fuzz::Shard chosen_shard(const Arguments& arguments) {
@@ -87,7 +89,8 @@ fuzz::Campaign campaign_from(const Arguments& arguments, std::uint64_t default_c
   shape.size = static_cast<unsigned>(arguments.integer("--size", 1, kLargestShape).value_or(shape.size));
   shape.variables = static_cast<unsigned>(arguments.integer("--variables", 1, kLargestShape).value_or(shape.variables));
   for (const std::string& name : listed_words(arguments, "--without")) shape.omitted.insert(fuzz::operator_named(name));
-  if (const auto word = arguments.text("--semantics")) shape.semantics = *word == "moore" ? Semantics::Moore : Semantics::Mealy;
+  if (const auto word = arguments.text("--semantics"))
+    shape.semantics = *word == "moore" ? Semantics::Moore : Semantics::Mealy;
   campaign.threads = static_cast<unsigned>(arguments.integer("--threads").value_or(1));
   campaign.limits = work_limits(arguments);
   return campaign;
@@ -95,11 +98,13 @@ fuzz::Campaign campaign_from(const Arguments& arguments, std::uint64_t default_c
 
 std::vector<std::string> listed_words(const Arguments& arguments, std::string_view option) {
   std::vector<std::string> words;
-  for (const std::string& list : arguments.all(option)) std::ranges::move(fuzz::split(list, ','), std::back_inserter(words));
+  for (const std::string& list : arguments.all(option))
+    std::ranges::move(fuzz::split(list, ','), std::back_inserter(words));
   return words;
 }
 
-std::string command_line(std::string_view command, const Arguments& arguments, std::initializer_list<std::string_view> left_out) {
+std::string command_line(std::string_view command, const Arguments& arguments,
+                         std::initializer_list<std::string_view> left_out) {
   std::string line = fmt::format("finis {}", command);
   for (const std::string& operand : arguments.operands) line += " " + shell_word(operand);
   for (const auto& [option, values] : arguments.options) {
@@ -112,7 +117,8 @@ std::string command_line(std::string_view command, const Arguments& arguments, s
 Json shard_result(std::string_view command, const Arguments& arguments, bool complete) {
   const fuzz::Shard shard = chosen_shard(arguments);
   Json json = Json::object();
-  json.add("job", command_line(command, arguments, {"--shard", "--threads", "--json", "--findings", "--junit", "--resume"}));
+  json.add("job",
+           command_line(command, arguments, {"--shard", "--threads", "--json", "--findings", "--junit", "--resume"}));
   Json shards = Json::array();
   if (complete) shards.push(fmt::format("{}/{}", shard.index + 1, shard.count));
   return json.add("shards", shards);

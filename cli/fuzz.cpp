@@ -14,7 +14,9 @@ namespace {
 
 std::string property_list() {
   std::string text;
-  const auto add = [&](const fuzz::Property& property) { text += fmt::format("{:12} {}\n", property.name, property.statement); };
+  const auto add = [&](const fuzz::Property& property) {
+    text += fmt::format("{:12} {}\n", property.name, property.statement);
+  };
   for (const fuzz::Property& property : fuzz::own_properties()) add(property);
   add(fuzz::tool_property());
   return text;
@@ -36,10 +38,11 @@ std::vector<const fuzz::Property*> chosen_properties(const Arguments& arguments)
 
 /// Writes the finding as a `.fin` file, whose comments say what failed and how to repeat it. Returns it for JSON.
 Json save_finding(const fuzz::Finding& finding, std::uint64_t seed, const Arguments& arguments, Limits& limits) {
-  const std::string repeat = fmt::format(
-      "{} --seed={} --first={} --count=1",
-      command_line("fuzz", arguments, {"--seed", "--first", "--count", "--shard", "--threads", "--json", "--findings", "--keep", "--stop"}),
-      seed, finding.number);
+  const std::string repeat = fmt::format("{} --seed={} --first={} --count=1",
+                                         command_line("fuzz", arguments,
+                                                      {"--seed", "--first", "--count", "--shard", "--threads", "--json",
+                                                       "--findings", "--keep", "--stop"}),
+                                         seed, finding.number);
   std::string text;
   for (const std::string& line : fuzz::split(fmt::format("{}: {}", finding.property, finding.message), '\n')) {
     if (!line.empty()) text += "# " + line + "\n";
@@ -51,13 +54,15 @@ Json save_finding(const fuzz::Finding& finding, std::uint64_t seed, const Argume
   make_folder(folder);
   write_file(path, text);
   if (!arguments.has("--json")) limits.remark(fmt::format("FINDING {}\n{}\n", path, text));
-  Json json = Json::object().add("case", finding.number).add("property", finding.property).add("message", finding.message);
+  Json json =
+      Json::object().add("case", finding.number).add("property", finding.property).add("message", finding.message);
   return json.add("spec", finding.spec).add("file", path).add("repeat", repeat);
 }
 
 std::string tally_as_text(const fuzz::Tally& tally) {
   std::string text = classes_as_text(tally) + "held:";
-  for (const auto& [property, count] : tally.checks) text += fmt::format("{} {} {}", text.back() == ':' ? "" : ",", property, count);
+  for (const auto& [property, count] : tally.checks)
+    text += fmt::format("{} {} {}", text.back() == ':' ? "" : ",", property, count);
   if (tally.checks.empty()) text += " nothing was checked";
   if (tally.failed == 0) return text + fmt::format("\n{} specs, no finding\n", tally.cases);
   return text + fmt::format("\n{} specs, {} failed, {} saved\n", tally.cases, tally.failed, tally.findings.size());
@@ -73,7 +78,8 @@ Exit run_fuzz(const Arguments& arguments, Limits& limits) {
   campaign.most_shrunk = arguments.integer("--keep").value_or(campaign.most_shrunk);
   campaign.stop_at_finding = arguments.has("--stop");
   if (arguments.has("--from") && !arguments.operands.empty()) throw InputError("give either --from or files to mutate");
-  for (const std::string& path : arguments.operands) campaign.originals.push_back(load_spec(spec_request(std::array{path}, "")));
+  for (const std::string& path : arguments.operands)
+    campaign.originals.push_back(load_spec(spec_request(std::array{path}, "")));
   std::optional<fuzz::Tool> tool;
   if (const auto command = arguments.text("--tool")) campaign.tool = &tool.emplace(*command);
   if (tool && !arguments.has("--kind")) campaign.kinds = tool->kinds();
@@ -84,9 +90,12 @@ Exit run_fuzz(const Arguments& arguments, Limits& limits) {
   Json findings = Json::array();
   fuzz::CampaignEvents events;
   events.on_case = [&](auto&&...) {
-    limits.note_phase(fmt::format("{} of {} specs, {} failed", tally.cases, campaign.shard.share_of(campaign.count), tally.failed));
+    limits.note_phase(
+        fmt::format("{} of {} specs, {} failed", tally.cases, campaign.shard.share_of(campaign.count), tally.failed));
   };
-  events.on_finding = [&](const fuzz::Finding& finding) { findings.push(save_finding(finding, campaign.seed, arguments, limits)); };
+  events.on_finding = [&](const fuzz::Finding& finding) {
+    findings.push(save_finding(finding, campaign.seed, arguments, limits));
+  };
   bool complete = true;
   try {
     fuzz::run_campaign(campaign, tally, events, limits.budget());

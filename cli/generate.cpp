@@ -17,7 +17,8 @@ Exit run_generate(const Arguments& arguments, Limits& limits) {
   campaign.properties = {&fuzz::property_named("certificate")};
   campaign.most_shrunk = 0;
   make_folder(folder);
-  if (!std::filesystem::is_empty(folder)) throw InputError(fmt::format("the folder '{}' is not empty", folder.string()));
+  if (!std::filesystem::is_empty(folder))
+    throw InputError(fmt::format("the folder '{}' is not empty", folder.string()));
 
   fuzz::Tally tally;
   std::vector<std::pair<std::string, std::string>> files;
@@ -26,15 +27,17 @@ Exit run_generate(const Arguments& arguments, Limits& limits) {
   events.on_case = [&](std::uint64_t number, const std::string& spec, const std::optional<fuzz::Answer>& answer) {
     limits.note_phase(fmt::format("{} of {} specs", tally.cases, campaign.count));
     if (!answer) return print_warning(fmt::format("case {} has no certified answer; 'finis fuzz' says why", number));
-    files.emplace_back(fmt::format("spec_{:0{}}.fin", number, std::to_string(campaign.first + campaign.count - 1).size()), spec);
+    files.emplace_back(
+        fmt::format("spec_{:0{}}.fin", number, std::to_string(campaign.first + campaign.count - 1).size()), spec);
     table += fmt::format("{}\t{}\n", files.back().first, answer->row());
   };
   fuzz::run_campaign(campaign, tally, events, limits.budget());
   limits.answer([&] {
     for (const auto& [name, spec] : files) write_file(folder / name, spec);
     write_file(folder / "expected.tsv", table);
-    print(arguments.has("--json") ? Json::object().add("written", files.size()).add("classes", classes_as_json(tally)).line()
-                                  : classes_as_text(tally) + fmt::format("{} specs written\n", files.size()));
+    print(arguments.has("--json")
+              ? Json::object().add("written", files.size()).add("classes", classes_as_json(tally)).line()
+              : classes_as_text(tally) + fmt::format("{} specs written\n", files.size()));
   });
   return tally.failed == 0 ? Exit::Yes : Exit::No;
 }

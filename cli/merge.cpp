@@ -36,11 +36,13 @@ std::uint64_t add_files(ShardResult& sum, const std::vector<std::string>& paths)
     try {
       const ShardResult part = ShardResult::parse(read_operand_file(path), is_shallow);
       (void)part.at("cases").get<std::uint64_t>();
-      if (!sum.is_null() && part.at("job") != sum.at("job")) throw refusal("is from another job: " + part.at("job").get<std::string>());
+      if (!sum.is_null() && part.at("job") != sum.at("job"))
+        throw refusal("is from another job: " + part.at("job").get<std::string>());
       if (part.at("shards").empty()) throw refusal("is from a run that was interrupted");
       for (const std::string shard : part.at("shards")) {
         const std::uint64_t of = std::strtoull(shard.c_str() + shard.find('/') + 1, nullptr, 10);
-        if (!shards.empty() && of != count) throw refusal(fmt::format("is shard {}, but the others are out of {}", shard, count));
+        if (!shards.empty() && of != count)
+          throw refusal(fmt::format("is shard {}, but the others are out of {}", shard, count));
         if (!shards.insert(shard).second) throw refusal("repeats shard " + shard);
         count = of;
       }
@@ -68,7 +70,12 @@ Exit run_merge(const Arguments& arguments, Limits& limits) {
 }  // namespace
 
 Command merge_command() {
-  return {"merge", "FILE...", "Join the JSON results of the shards of fuzz or regress", "finis merge shard-*.json > all.json", {}, run_merge};
+  return {"merge",
+          "FILE...",
+          "Join the JSON results of the shards of fuzz or regress",
+          "finis merge shard-*.json > all.json",
+          {},
+          run_merge};
 }
 
 }  // namespace finis::cli

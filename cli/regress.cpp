@@ -29,8 +29,9 @@ fuzz::Regression regression_from(const Arguments& arguments, const fuzz::Table& 
   regression.limits = work_limits(arguments);
   regression.journal = arguments.text("--resume");
   std::error_code unknown;
-  regression.settings = fmt::format("{} {}", command_line("regress", arguments, {"--threads", "--json", "--junit", "--shard"}),
-                                    std::filesystem::last_write_time("/proc/self/exe", unknown).time_since_epoch().count());
+  regression.settings =
+      fmt::format("{} {}", command_line("regress", arguments, {"--threads", "--json", "--junit", "--shard"}),
+                  std::filesystem::last_write_time("/proc/self/exe", unknown).time_since_epoch().count());
   return regression;
 }
 
@@ -39,11 +40,13 @@ Json answer_as_json(const fuzz::Answer& answer) {
   if (answer.verdict() != "-") json.add("verdict", answer.verdict());
   if (answer.value() != "-") json.add("value", answer.value());
   if (answer.vacuous() != "-") json.add("vacuous", answer.vacuous() == "true");
-  if (answer.bound() != "-") json.add("bound", answer.bound() == "unbounded" ? Json("unbounded") : Json(std::stoull(answer.bound())));
+  if (answer.bound() != "-")
+    json.add("bound", answer.bound() == "unbounded" ? Json("unbounded") : Json(std::stoull(answer.bound())));
   return json;
 }
 
-std::string results_summary(const Arguments& arguments, const fuzz::Table& table, const std::vector<RowResult>& results) {
+std::string results_summary(const Arguments& arguments, const fuzz::Table& table,
+                            const std::vector<RowResult>& results) {
   const auto resumed = std::ranges::count(results, true, &RowResult::resumed);
   Json json = shard_result("regress", arguments, true).add("cases", results.size()).add("resumed", resumed);
   std::string text = fmt::format("{} specs", results.size());
@@ -55,14 +58,16 @@ std::string results_summary(const Arguments& arguments, const fuzz::Table& table
   Json rows = Json::array();
   for (const RowResult& result : results) {
     Json row = Json::object().add("spec", table.spec(result.row)).add("status", result.status_name());
-    rows.push(row.add("seconds", result.seconds).add("answer", answer_as_json(result.answer)).add("message", result.message));
+    rows.push(
+        row.add("seconds", result.seconds).add("answer", answer_as_json(result.answer)).add("message", result.message));
   }
   if (resumed > 0) text += fmt::format("; {} from the journal", resumed);
   return arguments.has("--json") ? json.add("results", rows).line() : text + "\n";
 }
 
 Exit run_regress(const Arguments& arguments, Limits& limits) {
-  if (arguments.operands.size() != 1) throw InputError("one folder with an expected.tsv is needed; --help has an example");
+  if (arguments.operands.size() != 1)
+    throw InputError("one folder with an expected.tsv is needed; --help has an example");
   const bool update = arguments.has("--update");
   if (update && (arguments.has("--tool") || arguments.has("--shard"))) {
     throw InputError("--update writes the whole table from certified answers, so it takes neither --tool nor --shard");
@@ -81,9 +86,11 @@ Exit run_regress(const Arguments& arguments, Limits& limits) {
   std::vector<RowResult> results;
   auto worst = RowResult::Status::Passed;
   const auto receive = [&](RowResult result) {
-    const bool outdated = update && result.answer.verdict() != "-" && result.answer.cells != table.expected(result.row).cells;
+    const bool outdated =
+        update && result.answer.verdict() != "-" && result.answer.cells != table.expected(result.row).cells;
     if (!result.message.empty() && !arguments.has("--json")) {
-      limits.remark(fmt::format("{} {}: {}\n", outdated ? "updated" : result.status_name(), table.spec(result.row), result.message));
+      limits.remark(fmt::format("{} {}: {}\n", outdated ? "updated" : result.status_name(), table.spec(result.row),
+                                result.message));
     }
     if (outdated) result.status = RowResult::Status::Passed;
     worst = std::max(worst, result.status);

@@ -58,8 +58,9 @@ Exit report_rejection(const oracle::Rejection& rejection, const Solution& soluti
 }
 
 Exit synthesize_one(const Spec& spec, Task task, const Arguments& arguments, Limits& limits) {
-  const bool shows_play = spec.is_graded() && !task.threshold && !task.bound && task.engine == synthesis::Engine::Symbolic &&
-                          !arguments.has("--json") && !arguments.has("--realizability") && !writes_to_standard_output(arguments);
+  const bool shows_play = spec.is_graded() && !task.threshold && !task.bound &&
+                          task.engine == synthesis::Engine::Symbolic && !arguments.has("--json") &&
+                          !arguments.has("--realizability") && !writes_to_standard_output(arguments);
   task.controller = task.controller || shows_play;
   task.counter_strategy = shows_play;
   limits.note_phase("solving");

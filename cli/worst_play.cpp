@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/spec/print.h"
+#include "core/spec/write.h"
 #include "core/strategy/simulator.h"
 #include "oracle/text/trace_text.h"
 #include "oracle/traces/evaluate.h"
@@ -23,7 +23,8 @@ bool fits_in(const Formulas& formulas, Formula formula, std::size_t& nodes) {
 }
 
 /// A line for each operand of the quality functions at the top of `formula`.
-void add_operand_scores(const Spec& spec, Formula formula, oracle::Evaluator& evaluator, std::size_t depth, std::string& text) {
+void add_operand_scores(const Spec& spec, Formula formula, oracle::Evaluator& evaluator, std::size_t depth,
+                        std::string& text) {
   constexpr std::size_t kDeepest = 4;
   const Formulas& formulas = spec.formulas;
   if (!formulas.is_graded(formula) || is_temporal(formulas.op(formula)) || depth > kDeepest) return;
@@ -32,7 +33,8 @@ void add_operand_scores(const Spec& spec, Formula formula, oracle::Evaluator& ev
     std::size_t nodes = kLongestShownFormula;
     std::string name = fits_in(formulas, operands[place], nodes) ? formula_text(spec, operands[place]) : "";
     if (name.empty() || name.size() > kLongestShownFormula) name = fmt::format("part {}", place + 1);
-    if (formulas.op(formula) == Op::WeightedSum) name = fmt::format("weight {}, {}", formulas.numbers(formula)[place].get_str(), name);
+    if (formulas.op(formula) == Op::WeightedSum)
+      name = fmt::format("weight {}, {}", formulas.numbers(formula)[place].get_str(), name);
     text += fmt::format("{:{}}{}: {}\n", "", 2 * depth, name, evaluator.value(operands[place]).get_str());
     add_operand_scores(spec, operands[place], evaluator, depth + 1, text);
   }
@@ -42,7 +44,8 @@ void add_operand_scores(const Spec& spec, Formula formula, oracle::Evaluator& ev
 
 std::string worst_play_text(const Spec& spec, const synthesis::Solution& solution, const Budget& budget) {
   if (!solution.controller || !solution.counter_strategy || solution.value == 0 || solution.value == 1) return "";
-  const oracle::Trace play{strategy::play_out(spec, *solution.controller, *solution.counter_strategy, kLongestShownPlay, budget), {}};
+  const oracle::Trace play{
+      strategy::play_out(spec, *solution.controller, *solution.counter_strategy, kLongestShownPlay, budget), {}};
   if (play.steps.empty()) return fmt::format("the worst-case play has more than {} steps\n", kLongestShownPlay);
   std::string text = "a worst-case play, with the true variables of each step:\n";
   for (const char letter : oracle::trace_text(spec, play)) {
@@ -53,7 +56,8 @@ std::string worst_play_text(const Spec& spec, const synthesis::Solution& solutio
   oracle::Evaluator evaluator(spec, play, &budget);
   for (std::size_t number = 0; number < spec.goals.size(); ++number) {
     const auto& [label, goal] = spec.goals[number];
-    text += fmt::format("  goal {}: {}\n", label.empty() ? std::to_string(number + 1) : label, evaluator.value(goal).get_str());
+    text += fmt::format("  goal {}: {}\n", label.empty() ? std::to_string(number + 1) : label,
+                        evaluator.value(goal).get_str());
     add_operand_scores(spec, goal, evaluator, 2, text);
   }
   return text;

@@ -27,7 +27,8 @@ class Simulator {
 
 /// The letters of the one play of two machines, up to the step with which the agent ends it. Empty if it has not
 /// within `most_steps`.
-[[nodiscard]] std::vector<std::vector<bool>> play_out(const Spec& spec, const Machine& agent, const Machine& environment,
-                                                      std::size_t most_steps, const Budget& budget);
+[[nodiscard]] std::vector<std::vector<bool>> play_out(const Spec& spec, const Machine& agent,
+                                                      const Machine& environment, std::size_t most_steps,
+                                                      const Budget& budget);
 
 }  // namespace finis::strategy

@@ -48,7 +48,8 @@ void require_certified(const Spec& spec, const synthesis::Task& task, const synt
                        oracle::SolverChoice solver) {
   const auto check = oracle::certify(spec, solution.certificate, claims_of(task, solution), {solver, 1, {}});
   if (check.valid()) return;
-  throw Violation(fmt::format("the oracle rejects the certificate of {}: {}", Answer(solution).text(), check.rejection->text()));
+  throw Violation(
+      fmt::format("the oracle rejects the certificate of {}: {}", Answer(solution).text(), check.rejection->text()));
 }
 
 synthesis::Solution certified_solution(const Spec& spec, synthesis::Task task) {
@@ -63,7 +64,8 @@ void require_correct_controller(const Spec& spec, const std::string& text, const
   try {
     const auto failure = oracle::check_controller(spec, oracle::read_controller(spec, text, "controller"), demands);
     if (!failure) return;
-    throw Violation(fmt::format("{} is wrong: {}\n{}", whose, failure->reason, oracle::trace_text(spec, failure->trace)));
+    throw Violation(
+        fmt::format("{} is wrong: {}\n{}", whose, failure->reason, oracle::trace_text(spec, failure->trace)));
   } catch (const InputError& error) {
     throw Violation(fmt::format("{} cannot be read: {}", whose, error.what()));
   }

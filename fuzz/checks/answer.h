@@ -52,6 +52,7 @@ void require_certified(const Spec& spec, const synthesis::Task& task, const synt
 [[nodiscard]] synthesis::Solution certified_solution(const Spec& spec, synthesis::Task task);
 
 /// Throws Violation unless the oracle finds that the AIGER or HOA text meets the demands. `whose` is for the message.
-void require_correct_controller(const Spec& spec, const std::string& text, const oracle::ControllerOptions& demands, std::string_view whose);
+void require_correct_controller(const Spec& spec, const std::string& text, const oracle::ControllerOptions& demands,
+                                std::string_view whose);
 
 }  // namespace finis::fuzz

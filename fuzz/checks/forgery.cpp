@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "core/spec/print.h"
+#include "core/spec/write.h"
 
 namespace finis::fuzz {
 namespace {
@@ -19,7 +19,8 @@ std::string tampered(const std::string& certificate, Dice& dice) {
   std::string forged;
   for (std::string line; std::getline(lines, line);) {
     const std::string record = line.substr(0, line.find(' '));
-    const bool has_literal = record == "invariant" || record == "ends" || record == "move" || record.ends_with("-label");
+    const bool has_literal =
+        record == "invariant" || record == "ends" || record == "move" || record.ends_with("-label");
     if (has_literal && dice.one_in(3)) {
       const std::size_t last = line.rfind(' ') + 1;
       line = line.substr(0, last) + std::to_string(dice.pick({0UL, 1UL, std::stoul(line.substr(last)) ^ 1U}));
@@ -46,7 +47,7 @@ bool forgeries_are_rejected(Trial& trial) {
       const auto check = oracle::check_certificate(other, forgery == 0 ? genuine : tampered(genuine, trial.dice));
       if (!check.valid() || truth.agrees_with(Answer(check.proved))) continue;
       throw Violation(fmt::format("the oracle accepts {} from a forged certificate, but this spec has {}:\n{}",
-                                  Answer(check.proved).text(), truth.text(), to_fin(other)));
+                                  Answer(check.proved).text(), truth.text(), write_fin(other)));
     }
   }
   return offered;

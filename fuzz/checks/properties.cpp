@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "core/spec/print.h"
 #include "core/spec/read.h"
+#include "core/spec/write.h"
 #include "core/strategy/simulator.h"
 #include "core/strategy/write.h"
 #include "fuzz/checks/forgery.h"
@@ -37,7 +37,9 @@ Task game_at(const Rational& threshold) {
   return task;
 }
 
-Solution solved(const Spec& spec, const Task& task = task_with(&Task::bound)) { return synthesis::solve(spec, task, Budget()); }
+Solution solved(const Spec& spec, const Task& task = task_with(&Task::bound)) {
+  return synthesis::solve(spec, task, Budget());
+}
 
 /// Empty if the spec is too large for the paper's engine, or outside what it covers.
 std::optional<Solution> solved_by_paper(const Spec& spec, Task task) {
@@ -59,18 +61,21 @@ bool require(bool holds, const Trial& trial, const std::string& but) {
 }
 
 bool require_same(const Trial& trial, const Solution& other, std::string_view who) {
-  return require(Answer(other).agrees_with(Answer(trial.solution)), trial, fmt::format("{} gives {}", who, Answer(other).text()));
+  return require(Answer(other).agrees_with(Answer(trial.solution)), trial,
+                 fmt::format("{} gives {}", who, Answer(other).text()));
 }
 
 /// Solves another spec, whose answer must stand in some relation to the trial's.
 template <typename Relation>
 bool require_of(const Trial& trial, const Spec& other, const Task& task, const Relation& holds) {
   const Solution solution = solved(other, task);
-  return holds(solution) || require(false, trial, fmt::format("this has {}:\n{}", Answer(solution).text(), to_fin(other)));
+  return holds(solution) ||
+         require(false, trial, fmt::format("this has {}:\n{}", Answer(solution).text(), write_fin(other)));
 }
 
 bool require_same_of(const Trial& trial, const Spec& other, const Task& task = task_with(&Task::bound)) {
-  return require_of(trial, other, task, [&](const Solution& solution) { return Answer(solution).agrees_with(Answer(trial.solution)); });
+  return require_of(trial, other, task,
+                    [&](const Solution& solution) { return Answer(solution).agrees_with(Answer(trial.solution)); });
 }
 
 // Engines and oracles.
@@ -101,7 +106,8 @@ bool routes_agree(Trial& trial) {
 /// Whether it was small enough to ask that the best value within `horizon` is the spec's, or that it is less.
 bool require_within(const Trial& trial, std::uint64_t horizon, bool reaches) {
   if (horizon > kMostUnrolledVariables || horizon * trial.spec.variables.size() > kMostUnrolledVariables) return false;
-  const Rational best = oracle::value_within(trial.spec, static_cast<std::uint32_t>(horizon), oracle::SolverChoice::Both);
+  const Rational best =
+      oracle::value_within(trial.spec, static_cast<std::uint32_t>(horizon), oracle::SolverChoice::Both);
   return require(reaches ? best == value_of(trial) : best < value_of(trial), trial,
                  fmt::format("the game of {} steps has the value {}", horizon, best.get_str()));
 }
@@ -118,7 +124,8 @@ void require_correct(Trial& trial, const Task& task, const Solution& solution, s
   const std::string text = (as_hoa ? strategy::to_hoa : strategy::to_aiger)(trial.spec, *solution.controller, Budget());
   const std::string whose = fmt::format("the {} controller of {}", as_hoa ? "HOA" : "AIGER", engine);
   require_correct_controller(trial.spec, text, {value_of(trial), {}}, whose);
-  if (task.bound && solution.bound) require_correct_controller(trial.spec, text, {value_of(trial), solution.bound}, whose);
+  if (task.bound && solution.bound)
+    require_correct_controller(trial.spec, text, {value_of(trial), solution.bound}, whose);
 }
 
 bool controllers_are_correct(Trial& trial) {
@@ -136,7 +143,8 @@ bool worst_play_has_the_value(Trial& trial) {
   task.counter_strategy = true;
   const Solution solution = solved(trial.spec, task);
   require(solution.controller && solution.counter_strategy, trial, "a player's machine is missing");
-  const oracle::Trace play{strategy::play_out(trial.spec, *solution.controller, *solution.counter_strategy, kLongestPlay, Budget()), {}};
+  const oracle::Trace play{
+      strategy::play_out(trial.spec, *solution.controller, *solution.counter_strategy, kLongestPlay, Budget()), {}};
   require(!play.steps.empty(), trial, "the play of the two machines does not end");
   const Rational score = oracle::Evaluator(trial.spec, play).value(trial.spec.goals);
   return require(score == value_of(trial), trial, "the play of the two machines scores " + score.get_str());
@@ -158,7 +166,8 @@ bool unbounded_is_never_reached(Trial& trial) {
 bool weak_view_reduces_to_plain(Trial& trial) {
   if (trial.spec.assumptions.empty()) return false;
   Spec plain = trial.spec;
-  plain.goals = {{"", plain.formulas.make(Op::Implies, {weak_view(plain), conjunction_of(plain.formulas, plain.goals)})}};
+  plain.goals = {
+      {"", plain.formulas.make(Op::Implies, {weak_view(plain), conjunction_of(plain.formulas, plain.goals)})}};
   plain.assumptions.clear();
   return require_of(trial, tidied(plain), task_with(&Task::bound), [&](const Solution& reduced) {
     if (trial.solution.unbounded) return !has_safe_assumptions(trial.spec) && reduced.value < value_of(trial);
@@ -171,7 +180,8 @@ bool value_is_the_last_game_won(Trial& trial) {
   const Rational step = Rational(1) / trial.dice.pick({2, 1'000'000});
   for (const Rational& threshold : {value, Rational(value * (1 - step)), Rational(value + (1 - value) * step)}) {
     const bool won = certified_solution(trial.spec, game_at(threshold)).realizable;
-    require(won == (threshold <= value), trial, fmt::format("the game at {} is {}", threshold.get_str(), won ? "won" : "lost"));
+    require(won == (threshold <= value), trial,
+            fmt::format("the game at {} is {}", threshold.get_str(), won ? "won" : "lost"));
   }
   return true;
 }
@@ -181,7 +191,8 @@ bool strong_strategy_exists(Trial& trial) {
   task.controller = true;
   const Solution strong = certified_solution(trial.spec, task);
   require_correct(trial, task, strong, "--strong");
-  if (const auto paper = solved_by_paper(trial.spec, task)) require_correct(trial, task, *paper, "the paper's --strong");
+  if (const auto paper = solved_by_paper(trial.spec, task))
+    require_correct(trial, task, *paper, "the paper's --strong");
   return require_same(trial, strong, "--strong");
 }
 
@@ -216,13 +227,13 @@ bool moore_never_beats_mealy(Trial& trial) {
 
 bool printing_changes_nothing(Trial& trial) {
   const Spec spec = renamed(trial.spec, trial.dice);
-  const Spec read = parse_fin(to_fin(spec));
-  require(to_fin(read) == to_fin(spec), trial, "it reads back as this:\n" + to_fin(read));
+  const Spec read = parse_fin(write_fin(spec));
+  require(write_fin(read) == write_fin(spec), trial, "it reads back as this:\n" + write_fin(read));
   require_same_of(trial, read);
   if (!spec.assumptions.empty() || spec.is_graded()) return true;
   const Scratch scratch;
   SpecRequest request;
-  request.files = {scratch.write(".tlsf", to_tlsf(with_plain_names(spec)))};
+  request.files = {scratch.write(".tlsf", write_tlsf(with_plain_names(spec)))};
   return require_same_of(trial, read_specs(request).specs.at(0));
 }
 
@@ -233,18 +244,23 @@ constexpr std::array kOwnProperties = {
     Property{"certificate", "the oracle accepts the certificate of all four", certificate_is_accepted, true},
     Property{"solvers", "Z3 and CryptoMiniSat agree on each of its obligations", solvers_agree},
     Property{"routes", "the answer is the same without a proof, without the bound and on two threads", routes_agree},
-    Property{"qbf", "on both solvers, the bounded game has the value at the bound and less before", bounded_games_agree},
+    Property{"qbf", "on both solvers, the bounded game has the value at the bound and less before",
+             bounded_games_agree},
     Property{"controller", "the oracle accepts each engine's controller, as AIGER or HOA", controllers_are_correct},
     Property{"play", "the controller scores exactly the value against the counter-strategy", worst_play_has_the_value},
-    Property{"forgery", "the oracle accepts no false claim from a tampered or foreign certificate", forgeries_are_rejected},
+    Property{"forgery", "the oracle accepts no false claim from a tampered or foreign certificate",
+             forgeries_are_rejected},
     Property{"theorem1", "the assumption true is no assumption", true_is_no_assumption},
     Property{"theorem3", "if it is unbounded, a bounded game has less than the value", unbounded_is_never_reached},
-    Property{"theorem4", "a safe assumption is bounded, and a bounded spec is its plain reduction", weak_view_reduces_to_plain},
-    Property{"theorem10", "the games up to the value are won and those above are lost, certified", value_is_the_last_game_won},
+    Property{"theorem4", "a safe assumption is bounded, and a bounded spec is its plain reduction",
+             weak_view_reduces_to_plain},
+    Property{"theorem10", "the games up to the value are won and those above are lost, certified",
+             value_is_the_last_game_won},
     Property{"theorem11", "there is a strongly optimal controller, certified", strong_strategy_exists},
     Property{"renaming", "other names, declared in another order, change nothing", renaming_changes_nothing},
     Property{"reordering", "another order of lines and operands changes nothing", reordering_changes_nothing},
-    Property{"rewriting", "an equivalent formula changes nothing, but in an assumption the bound", rewriting_changes_nothing},
+    Property{"rewriting", "an equivalent formula changes nothing, but in an assumption the bound",
+             rewriting_changes_nothing},
     Property{"assuming", "a stronger assumption never lowers the value", assuming_more_never_hurts},
     Property{"turns", "Moore never beats Mealy", moore_never_beats_mealy},
     Property{"printing", "printing as .fin or TLSF and reading back changes nothing", printing_changes_nothing},

@@ -10,9 +10,9 @@
 #include <fstream>
 #include <sstream>
 
-#include "core/spec/print.h"
 #include "core/spec/read.h"
 #include "core/spec/text/source.h"
+#include "core/spec/write.h"
 #include "fuzz/checks/split.h"
 #include "fuzz/specs/edit.h"
 
@@ -65,7 +65,8 @@ Printed run_shell(std::string command, const Placeholders& placeholders, const S
   int status = 0;
   while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
-  const std::string ending = WIFEXITED(status) ? fmt::format("exit status {}", WEXITSTATUS(status)) : fmt::format("signal {}", WTERMSIG(status));
+  const std::string ending = WIFEXITED(status) ? fmt::format("exit status {}", WEXITSTATUS(status))
+                                               : fmt::format("signal {}", WTERMSIG(status));
   const std::string complaint = split(content_of(err), '\n').front();
   return {content_of(out), complaint.empty() ? ending : ending + ": " + complaint, status == 0};
 }
@@ -84,16 +85,17 @@ Placeholders placeholders_for(const Spec& spec, const Scratch& scratch) {
     return formula_text(copy, conjunction_of(copy.formulas, copy.goals));
   };
   const auto part = [&] {
-    return scratch.write(".part", fmt::format(".inputs: {}\n.outputs: {}\n", names_owned_by(spec, Player::Environment, " "),
-                                              names_owned_by(spec, Player::Agent, " ")));
+    return scratch.write(".part",
+                         fmt::format(".inputs: {}\n.outputs: {}\n", names_owned_by(spec, Player::Environment, " "),
+                                     names_owned_by(spec, Player::Agent, " ")));
   };
   return {{"{formula}", goal},
           {"{ins}", [&] { return names_owned_by(spec, Player::Environment, ","); }},
           {"{outs}", [&] { return names_owned_by(spec, Player::Agent, ","); }},
           {"{semantics}", [&] { return spec.semantics == Semantics::Moore ? "moore" : "mealy"; }},
-          {"{fin}", [&] { return scratch.write(".fin", to_fin(spec)); }},
-          {"{tlsf}", [&] { return scratch.write(".tlsf", to_tlsf(spec)); }},
-          {"{ltl}", [&] { return scratch.write(".ltl", to_ltl(spec)); }},
+          {"{fin}", [&] { return scratch.write(".fin", write_fin(spec)); }},
+          {"{tlsf}", [&] { return scratch.write(".tlsf", write_tlsf(spec)); }},
+          {"{ltl}", [&] { return scratch.write(".ltl", write_ltl(spec)); }},
           {"{part}", part},
           {"{ltlf}", [&scratch, goal, part] {
              part();
@@ -114,28 +116,13 @@ std::pair<std::string, std::string> verdict_and_rest(const std::string& out) {
 
 }  // namespace
 
-Scratch::Scratch() {
-  std::string pattern = std::filesystem::temp_directory_path() / "finis-XXXXXX";
-  if (::mkdtemp(pattern.data()) == nullptr) throw InputError(fmt::format("cannot make the folder '{}'", pattern));
-  folder_ = pattern;
-}
-
-Scratch::~Scratch() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
-}
-
-std::string Scratch::write(const std::string& ending, const std::string& content) const {
-  std::string path = folder_ / fmt::format("spec{}{}", ::getpid(), ending);
-  if (!(std::ofstream(path, std::ios::binary) << content << std::flush)) throw InputError(fmt::format("cannot write '{}'", path));
-  return path;
-}
-
 Tool::Tool(std::string command) : command_(std::move(command)) {
-  if (uses("{fin}") || uses("{ltl}") || std::ranges::any_of(kPlainPlaceholders, [&](auto name) { return uses(name); })) return;
+  if (uses("{fin}") || uses("{ltl}") || std::ranges::any_of(kPlainPlaceholders, [&](auto name) { return uses(name); }))
+    return;
   const std::string program = std::filesystem::path(command_.substr(0, command_.find(' '))).filename();
   if (program != "ltlfsynt" && program != "ltlsynt") {
-    throw InputError("--tool needs one of {formula}, {fin}, {tlsf}, {ltlf} and {ltl}, unless it is ltlfsynt or ltlsynt");
+    throw InputError(
+        "--tool needs one of {formula}, {fin}, {tlsf}, {ltlf} and {ltl}, unless it is ltlfsynt or ltlsynt");
   }
   const bool chooses_output = uses("--realizability") || uses("--hoa") || uses("-H") || uses("--aiger");
   command_ += program == "ltlsynt" ? " --realizability -F {ltl}" : chooses_output ? " -F {ltlf}" : " --aiger -F {ltlf}";
@@ -151,7 +138,9 @@ std::vector<Kind> Tool::kinds() const {
 }
 
 bool Tool::reads(const Spec& spec) const {
-  return std::ranges::count(kinds(), spec.is_graded() ? Kind::Graded : spec.assumptions.empty() ? Kind::Plain : Kind::General) > 0;
+  return std::ranges::count(kinds(), spec.is_graded()           ? Kind::Graded
+                                     : spec.assumptions.empty() ? Kind::Plain
+                                                                : Kind::General) > 0;
 }
 
 bool Tool::check(const Spec& original, const Answer& expected) const {
@@ -161,14 +150,17 @@ bool Tool::check(const Spec& original, const Answer& expected) const {
   const auto [verdict, rest] = verdict_and_rest(printed.out);
   if (verdict.empty()) throw Violation("the tool gives no verdict: " + printed.ending);
   if (verdict == "unknown") return false;
-  const bool has_controller = verdict == "realizable" && !uses("{ltl}") && (rest.starts_with("aag ") || rest.starts_with("HOA:"));
+  const bool has_controller =
+      verdict == "realizable" && !uses("{ltl}") && (rest.starts_with("aag ") || rest.starts_with("HOA:"));
   Rational value = 1;
   if (verdict != expected.verdict() || (has_controller && spec.is_graded())) {
     const synthesis::Solution truth = certified_solution(spec, {});
     const std::string proved = Answer(truth).verdict();
-    if (verdict != proved) throw Violation(fmt::format("the tool is wrong: it says {}, and a certificate proves {}", verdict, proved));
+    if (verdict != proved)
+      throw Violation(fmt::format("the tool is wrong: it says {}, and a certificate proves {}", verdict, proved));
     if (expected.verdict() != "-" && expected.verdict() != proved) {
-      throw Violation(fmt::format("the tool is right, and the expected answer is wrong: a certificate proves {}", proved));
+      throw Violation(
+          fmt::format("the tool is right, and the expected answer is wrong: a certificate proves {}", proved));
     }
     value = truth.value.value();
   }
@@ -179,7 +171,8 @@ bool Tool::check(const Spec& original, const Answer& expected) const {
 Spec Source::draw(Dice& dice) const {
   const std::size_t seed = dice.below(std::size_t{1} << 31U);
   const Printed printed = run_shell(command_, {{"{seed}", [&] { return std::to_string(seed); }}}, scratch_);
-  if (!printed.succeeded) throw Violation(fmt::format("with the seed {}, the generator ends with {}", seed, printed.ending));
+  if (!printed.succeeded)
+    throw Violation(fmt::format("with the seed {}, the generator ends with {}", seed, printed.ending));
   const auto says = [&](std::string_view word) { return printed.out.find(word) != std::string::npos; };
   SpecRequest request;
   if (says("SEMANTICS:") || says("goal:") || says("inputs:") || says("outputs:")) {

@@ -1,30 +1,14 @@
 #pragma once
 
-#include <cstdint>
-#include <filesystem>
 #include <string>
 #include <vector>
 
 #include "fuzz/checks/answer.h"
+#include "fuzz/checks/scratch.h"
 #include "fuzz/specs/draw.h"
 
 // Other people's synthesizers and generators, as shell commands with placeholders.
 namespace finis::fuzz {
-
-/// A temporary folder, in which each process has its own files.
-class Scratch {
- public:
-  Scratch();
-  ~Scratch();
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-
-  /// Returns the file's path.
-  std::string write(const std::string& ending, const std::string& content) const;
-
- private:
-  std::filesystem::path folder_;
-};
 
 /// A synthesizer that prints REALIZABLE or UNREALIZABLE on a line, and perhaps a controller after it.
 class Tool {

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "core/spec/print.h"
 #include "core/spec/read.h"
+#include "core/spec/write.h"
 #include "fuzz/specs/generators.h"
 
 namespace finis::fuzz {
@@ -25,19 +25,22 @@ constexpr int kMostHangsInShrinking = 10;
 
 constexpr std::array kAnswerClasses = {
     AnswerClass{"realizable", "realizable", [](const Answer& answer) { return answer.verdict() == "realizable"; }},
-    AnswerClass{"unrealizable", "unrealizable", [](const Answer& answer) { return answer.verdict() == "unrealizable"; }},
+    AnswerClass{"unrealizable", "unrealizable",
+                [](const Answer& answer) { return answer.verdict() == "unrealizable"; }},
     AnswerClass{"long", "bound >= 3",
                 [](const Answer& answer) { return std::strtoull(answer.bound().c_str(), nullptr, 10) >= 3; }},
     AnswerClass{"vacuous", "vacuous", [](const Answer& answer) { return answer.vacuous() == "true"; }},
     AnswerClass{"unbounded", "unbounded", [](const Answer& answer) { return answer.bound() == "unbounded"; }},
-    AnswerClass{"fractional", "0 < value < 1", [](const Answer& answer) { return answer.value().find('/') != std::string::npos; }},
+    AnswerClass{"fractional", "0 < value < 1",
+                [](const Answer& answer) { return answer.value().find('/') != std::string::npos; }},
 };
 
 /// The first classes of the list are those that a kind allows.
 std::size_t classes_allowed(Kind kind) { return kind == Kind::Plain ? 3 : kind == Kind::Constrained ? 5 : 6; }
 
 std::string last_note(const Reply& reply, char tag) {
-  const auto note = std::find_if(reply.notes.rbegin(), reply.notes.rend(), [&](const auto& text) { return text[0] == tag; });
+  const auto note =
+      std::find_if(reply.notes.rbegin(), reply.notes.rend(), [&](const auto& text) { return text[0] == tag; });
   return note == reply.notes.rend() ? "" : note->substr(1);
 }
 
@@ -80,7 +83,7 @@ class Case {
   }
 
   void announce(const Spec& spec) const {
-    note_(kSpecNote + to_fin(spec));
+    note_(kSpecNote + write_fin(spec));
     note_(kStageNote + std::string(kSolveStage));
   }
 
@@ -135,7 +138,7 @@ void shrink(Finding& finding, Reply::End end, const Campaign& campaign, const Bu
     return true;
   };
   if (!fails(std::string(finding.spec))) return;
-  (void)shrunk(parse_fin(finding.spec), [&](const Spec& spec) { return fails(to_fin(spec)); });
+  (void)shrunk(parse_fin(finding.spec), [&](const Spec& spec) { return fails(write_fin(spec)); });
 }
 
 void count(const Reply& reply, Tally& tally) {
@@ -163,7 +166,9 @@ void run_campaign(const Campaign& campaign, Tally& tally, const CampaignEvents& 
     Finding finding{number, last_note(reply, kStageNote), reply.text, last_note(reply, kSpecNote)};
     if (shrunk_by_property[finding.property]++ >= campaign.most_shrunk) return;
     if (!finding.spec.empty()) shrink(finding, reply.end, campaign, budget);
-    const auto is_same = [&](const Finding& old) { return old.property == finding.property && old.spec == finding.spec; };
+    const auto is_same = [&](const Finding& old) {
+      return old.property == finding.property && old.spec == finding.spec;
+    };
     if (std::ranges::any_of(tally.findings, is_same)) return;
     tally.findings.push_back(finding);
     if (events.on_finding) events.on_finding(finding);
@@ -181,7 +186,9 @@ void run_campaign(const Campaign& campaign, Tally& tally, const CampaignEvents& 
     return answer || !campaign.stop_at_finding;
   };
   Workers(campaign.threads, campaign.limits, serve, budget)
-      .run(campaign.shard.share_of(campaign.count), [&](std::uint64_t place) { return std::to_string(number_at(place)); }, receive);
+      .run(
+          campaign.shard.share_of(campaign.count),
+          [&](std::uint64_t place) { return std::to_string(number_at(place)); }, receive);
 }
 
 }  // namespace finis::fuzz

@@ -22,7 +22,7 @@ struct Campaign {
 
   std::vector<Kind> kinds;  ///< Each case takes one, and `shape` with it.
   Shape shape;
-  std::vector<Spec> originals;  ///< If there are any, each case is a mutation of one instead.
+  std::vector<Spec> originals;     ///< If there are any, each case is a mutation of one instead.
   const Source* source = nullptr;  ///< If set, it makes the cases instead.
 
   std::vector<const Property*> properties;  ///< Empty: the basic ones, and one of the others.

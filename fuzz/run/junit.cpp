@@ -48,11 +48,14 @@ std::string to_junit(const std::string& suite, const Table& table, std::span<con
     seconds += result.seconds;
     cases += fmt::format(R"(  <testcase classname="{}" name="{}" time="{:.3f}")", xml_attribute(suite),
                          xml_attribute(table.spec(result.row)), result.seconds);
-    cases += element.empty() ? "/>\n" : fmt::format("><{} message=\"{}\"/></testcase>\n", element, xml_attribute(result.message));
+    cases += element.empty()
+                 ? "/>\n"
+                 : fmt::format("><{} message=\"{}\"/></testcase>\n", element, xml_attribute(result.message));
   }
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\" time=\"{:.3f}\">\n{}</testsuite>\n",
+      "<testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\" "
+      "time=\"{:.3f}\">\n{}</testsuite>\n",
       xml_attribute(suite), results.size(), counts["failure"], counts["error"], counts["skipped"], seconds, cases);
 }
 

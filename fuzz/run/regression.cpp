@@ -66,7 +66,8 @@ std::string journal_key(const Table& table, std::size_t row, const Regression& r
   try {
     const SpecRequest request = regression.request(table.spec(row));
     std::vector<std::filesystem::path> files(request.files.begin(), request.files.end());
-    if (!files.empty()) files.push_back(request.part_file.value_or(std::filesystem::path(files[0]).replace_extension(".part")));
+    if (!files.empty())
+      files.push_back(request.part_file.value_or(std::filesystem::path(files[0]).replace_extension(".part")));
     if (request.formula_file) files.emplace_back(*request.formula_file);
     for (const auto& file : files) {
       std::error_code error;
@@ -121,14 +122,17 @@ RowResult run_row(std::size_t row, const Table& table, const Regression& regress
 
 RowResult result_of(const Reply& reply, std::size_t row, const WorkLimits& limits) {
   if (reply.end == Reply::End::Done) return result_in(reply.text, row).value();
-  return {row, reply.end == Reply::End::Crashed ? Status::Failed : Status::Unknown,
-          reply.end == Reply::End::OutOfTime ? limits.seconds : 0, {}, reply.text};
+  return {row,
+          reply.end == Reply::End::Crashed ? Status::Failed : Status::Unknown,
+          reply.end == Reply::End::OutOfTime ? limits.seconds : 0,
+          {},
+          reply.text};
 }
 
 }  // namespace
 
-void run_regression(const Table& table, const Regression& regression, const std::function<void(const RowResult&)>& receive,
-                    const Budget& budget) {
+void run_regression(const Table& table, const Regression& regression,
+                    const std::function<void(const RowResult&)>& receive, const Budget& budget) {
   std::optional<Journal> journal;
   if (regression.journal) journal.emplace(*regression.journal);
   std::map<std::size_t, RowResult> ready;

@@ -45,7 +45,7 @@ struct RowResult {
 };
 
 /// Solves and certifies the shard's rows, or has the tool solve them, and hands over the results in the table's order.
-void run_regression(const Table& table, const Regression& regression, const std::function<void(const RowResult&)>& receive,
-                    const Budget& budget);
+void run_regression(const Table& table, const Regression& regression,
+                    const std::function<void(const RowResult&)>& receive, const Budget& budget);
 
 }  // namespace finis::fuzz

@@ -52,7 +52,8 @@ Table::Table(const std::string& path) {
       continue;
     }
     if (cells.size() != header_.size()) {
-      refuse(std::min(cells.size(), header_.size()), fmt::format("{} columns, where the header has {}", cells.size(), header_.size()));
+      refuse(std::min(cells.size(), header_.size()),
+             fmt::format("{} columns, where the header has {}", cells.size(), header_.size()));
     }
     if (cells[spec_column_].empty()) refuse(spec_column_, "the row names no spec");
     for (const std::string_view column : Answer::kColumns) {
@@ -69,7 +70,8 @@ Table::Table(const std::string& path) {
 Answer Table::expected(std::size_t row) const {
   Answer answer;
   for (std::size_t cell = 0; cell < answer.cells.size(); ++cell) {
-    if (const auto place = answer_columns_[cell]) answer.cells[cell] = canonical_cell(Answer::kColumns[cell], rows_[row][*place]);
+    if (const auto place = answer_columns_[cell])
+      answer.cells[cell] = canonical_cell(Answer::kColumns[cell], rows_[row][*place]);
   }
   return answer;
 }
@@ -77,7 +79,8 @@ Answer Table::expected(std::size_t row) const {
 void Table::update(std::size_t row, const Answer& answer) {
   const Answer old = expected(row);
   for (std::size_t cell = 0; cell < answer.cells.size(); ++cell) {
-    if (answer_columns_[cell] && old.cells[cell] != answer.cells[cell]) rows_[row][*answer_columns_[cell]] = answer.cells[cell];
+    if (answer_columns_[cell] && old.cells[cell] != answer.cells[cell])
+      rows_[row][*answer_columns_[cell]] = answer.cells[cell];
   }
 }
 

@@ -136,8 +136,9 @@ bool Workers::advance(Worker& worker, bool has_spoken) const {
     const auto message = receive_message(worker.channel);
     if (!message) {
       const int status = stop(worker);
-      return finish(Reply::End::Crashed, WIFSIGNALED(status) ? fmt::format("crashed: {}", strsignal(WTERMSIG(status)))
-                                                             : fmt::format("crashed: exit status {}", WEXITSTATUS(status)));
+      return finish(Reply::End::Crashed, WIFSIGNALED(status)
+                                             ? fmt::format("crashed: {}", strsignal(WTERMSIG(status)))
+                                             : fmt::format("crashed: exit status {}", WEXITSTATUS(status)));
     }
     if (message->front() == kDoneTag) return finish(Reply::End::Done, message->substr(1));
     if (message->front() == kThrownTag) return finish(Reply::End::Crashed, "failed: " + message->substr(1));

@@ -17,16 +17,31 @@ namespace {
 using enum Op;
 using Ops = std::vector<Op>;
 
-constexpr std::array<std::pair<std::string_view, Op>, 19> kOperatorNames = {
-    {{"!", Not},         {"&", And},        {"|", Or},         {"->", Implies},       {"<->", Iff},
-     {"xor", Xor},       {"X", WeakNext},   {"X[!]", StrongNext}, {"F", Eventually},  {"G", Always},
-     {"U", Until},       {"W", WeakUntil},  {"R", Release},    {"M", StrongRelease},  {"wsum", WeightedSum},
-     {"prod", Product},  {"atleast", AtLeast}, {"function", Call}, {"number", Number}}};
+constexpr std::array<std::pair<std::string_view, Op>, 19> kOperatorNames = {{{"!", Not},
+                                                                             {"&", And},
+                                                                             {"|", Or},
+                                                                             {"->", Implies},
+                                                                             {"<->", Iff},
+                                                                             {"xor", Xor},
+                                                                             {"X", WeakNext},
+                                                                             {"X[!]", StrongNext},
+                                                                             {"F", Eventually},
+                                                                             {"G", Always},
+                                                                             {"U", Until},
+                                                                             {"W", WeakUntil},
+                                                                             {"R", Release},
+                                                                             {"M", StrongRelease},
+                                                                             {"wsum", WeightedSum},
+                                                                             {"prod", Product},
+                                                                             {"atleast", AtLeast},
+                                                                             {"function", Call},
+                                                                             {"number", Number}}};
 
 const Ops kUnaryOps = {Not, WeakNext, StrongNext, Eventually, Always};
 const Ops kBinaryOps = {And, Or, Implies, Iff, Xor, Until, WeakUntil, Release, StrongRelease};
-const Ops kBooleanOps = {Not,        And,        And,    Or,     Implies, Iff,       Xor,     WeakNext,     StrongNext,
-                         StrongNext, Eventually, Eventually, Always, Always,  Until, WeakUntil, Release, StrongRelease};
+const Ops kBooleanOps = {Not,    And,      And,        Or,         Implies,    Iff,
+                         Xor,    WeakNext, StrongNext, StrongNext, Eventually, Eventually,
+                         Always, Always,   Until,      WeakUntil,  Release,    StrongRelease};
 const Ops kStepOps = {And, And, Or, Iff, WeakNext, StrongNext};
 const Ops kSafeOps = {And, Or, Or, WeakNext, StrongNext, Always, Always, WeakUntil, Release};
 const Ops kCoSafeOps = {And, Or, WeakNext, StrongNext, Eventually, Eventually, Until, StrongRelease};
@@ -58,7 +73,8 @@ class Painter {
     const Op op = dice_.pick(ops);
     if (std::ranges::count(kUnaryOps, op) > 0) return make(op, {tree(ops, size - 1)});
     const std::size_t left = dice_.below(size);
-    if ((op == And || op == Or) && dice_.one_in(6)) return make(op, {tree(ops, left), leaf(), tree(ops, size - 1 - left)});
+    if ((op == And || op == Or) && dice_.one_in(6))
+      return make(op, {tree(ops, left), leaf(), tree(ops, size - 1 - left)});
     return make(op, {tree(ops, left), tree(ops, size - 1 - left)});
   }
 
@@ -81,7 +97,8 @@ class Painter {
   }
 
   Formula graded_goal(std::size_t size) {
-    if (size <= 1) return dice_.one_in(5) && !omitted_.contains(Number) ? spec_.formulas.number(fraction()) : boolean_goal(size);
+    if (size <= 1)
+      return dice_.one_in(5) && !omitted_.contains(Number) ? spec_.formulas.number(fraction()) : boolean_goal(size);
     const auto part = [&](std::size_t share) { return dice_.one_in(2) ? boolean_goal(share) : graded_goal(share); };
     const Op op = dice_.pick(dice_.one_in(3) ? kBooleanOps : kFunctionOps);
     if (op == AtLeast || std::ranges::count(kUnaryOps, op) > 0) return make(op, {graded_goal(size - 1)});

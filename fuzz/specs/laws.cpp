@@ -14,7 +14,10 @@ using enum Op;
 
 /// The operator that negation turns `op` into.
 Op dual_of(Op op) {
-  for (const auto& [one, other] : {std::pair(And, Or), {WeakNext, StrongNext}, {Eventually, Always}, {Until, Release},
+  for (const auto& [one, other] : {std::pair(And, Or),
+                                   {WeakNext, StrongNext},
+                                   {Eventually, Always},
+                                   {Until, Release},
                                    {WeakUntil, StrongRelease}}) {
     if (op == one || op == other) return op == one ? other : one;
   }
@@ -82,13 +85,17 @@ class Weakening {
     if (op == Implies) return store_.make(positive ? Or : And, {view(a, !positive), view(b, positive)});
     if (op == Iff || op == Xor) {
       const bool same = positive == (op == Iff);
-      return store_.make(Or, {store_.make(And, {view(a, true), view(b, same)}),
-                              store_.make(And, {view(a, false), view(b, !same)})});
+      return store_.make(
+          Or, {store_.make(And, {view(a, true), view(b, same)}), store_.make(And, {view(a, false), view(b, !same)})});
     }
     met_promise_ = met_promise_ || op == Eventually || op == Until || op == StrongRelease;
     if (op == Eventually) return Formulas::kTrue;
     for (Formula& operand : operands) operand = view(operand, positive);
-    return store_.make(op == StrongNext ? WeakNext : op == Until ? WeakUntil : op == StrongRelease ? Release : op, operands);
+    return store_.make(op == StrongNext      ? WeakNext
+                       : op == Until         ? WeakUntil
+                       : op == StrongRelease ? Release
+                                             : op,
+                       operands);
   }
 
   Formulas& store_;
@@ -135,7 +142,9 @@ Spec rewritten(Spec spec, std::vector<Part> Spec::*parts, Dice& dice) {
   return tidied(spec);
 }
 
-Formula weak_view(Spec& spec) { return Weakening(spec.formulas)(conjunction_of(spec.formulas, spec.assumptions), true); }
+Formula weak_view(Spec& spec) {
+  return Weakening(spec.formulas)(conjunction_of(spec.formulas, spec.assumptions), true);
+}
 
 bool has_safe_assumptions(const Spec& spec) {
   Formulas store = spec.formulas;

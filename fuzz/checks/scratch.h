@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace finis::fuzz {
+
+/// A temporary folder, in which each process has its own files.
+class Scratch {
+ public:
+  Scratch();
+  ~Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+
+  /// Returns the file's path.
+  std::string write(const std::string& ending, const std::string& content) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+}  // namespace finis::fuzz
