@@ -22,6 +22,7 @@ target_compile_definitions(finis_sandbox PRIVATE FINIS_PROGRAM="${PROJECT_BINARY
 finis_tests(spec finis_spec finis_sandbox)
 finis_tests(strategy finis_core finis_sandbox)
 finis_tests(paper finis_core)
+finis_tests(fuzz finis_fuzz)
 finis_tests(oracle finis_oracle finis_core finis_sandbox)
 add_dependencies(test_oracle finis finis-check)
 finis_tests(cli finis_sandbox)

@@ -47,7 +47,8 @@ const std::map<std::string, void (*)(const std::string&)> kReaders = {
 extern "C" int LLVMFuzzerRunDriver(int* argc, char*** argv, int (*test)(const std::uint8_t*, std::size_t));
 
 int main(int argc, char** argv) {
-  static const auto read = finis::fuzz::kReaders.at(std::getenv("FINIS_READER") != nullptr ? std::getenv("FINIS_READER") : "fin");
+  static const auto read =
+      finis::fuzz::kReaders.at(std::getenv("FINIS_READER") != nullptr ? std::getenv("FINIS_READER") : "fin");
   int status = 0;
   // One deep stack for the whole run, since a sanitized thread for each input would cost more than reading it.
   finis::on_deep_stack([&] {

@@ -1,0 +1,50 @@
+#include "fuzz/run/workers.h"
+
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <csignal>
+
+namespace finis::fuzz {
+namespace {
+
+std::string obey(const std::string& request, const Workers::Note& note) {
+  note("doing " + request);
+  if (request == "crash") std::raise(SIGKILL);
+  if (request == "throw") throw std::runtime_error("thrown");
+  const std::string ballast(request == "grow" ? 600U << 20U : 0, 'x');
+  while (request == "hang" || !ballast.empty()) pause();
+  return request + " done";
+}
+
+TEST(WorkerPool, ACrashCostsOnlyItsOwnRequestAndRepliesKeepTheirOrder) {
+  const Budget budget;
+  const std::vector<std::string> requests{"a", "crash", "b", "throw", "crash", std::string(1U << 20U, 'c')};
+  std::vector<std::string> replies;
+  Workers(3, {}, obey, budget)
+      .run(
+          requests.size(), [&](std::uint64_t place) { return requests[place]; },
+          [&](std::uint64_t place, const Reply& reply) {
+            EXPECT_EQ(reply.notes, std::vector{"doing " + requests[place]});
+            replies.push_back(reply.text);
+            return true;
+          });
+  EXPECT_EQ(replies, (std::vector<std::string>{"a done", "crashed: Killed", "b done", "failed: thrown",
+                                               "crashed: Killed", requests.back() + " done"}));
+}
+
+TEST(WorkerPool, ALimitEndsARequest) {
+  const Budget budget;
+  EXPECT_EQ(Workers(1, {0.05, {}}, obey, budget).ask("hang").end, Reply::End::OutOfTime);
+  Workers small(1, {200, 500}, obey, budget);
+  EXPECT_EQ(small.ask("grow").end, Reply::End::OutOfMemory);
+  EXPECT_EQ(small.ask("a").text, "a done");
+}
+
+TEST(WorkerPool, ASpentBudgetEndsTheRun) {
+  const Budget budget(0.05);
+  EXPECT_THROW((void)Workers(1, {}, obey, budget).ask("hang"), LimitReached);
+}
+
+}  // namespace
+}  // namespace finis::fuzz
