@@ -34,7 +34,7 @@ std::uint64_t add_files(ShardResult& sum, const std::vector<std::string>& paths)
   for (const std::string& path : paths) {
     const auto refusal = [&](std::string_view fault) { return InputError(fmt::format("'{}' {}", path, fault)); };
     try {
-      const ShardResult part = ShardResult::parse(read_operand_file(path), is_shallow);
+      const ShardResult part = ShardResult::parse(read_operand_file(path).text(), is_shallow);
       (void)part.at("cases").get<std::uint64_t>();
       if (!sum.is_null() && part.at("job") != sum.at("job"))
         throw refusal("is from another job: " + part.at("job").get<std::string>());
