@@ -22,6 +22,17 @@ bool fits_in(const Formulas& formulas, Formula formula, std::size_t& nodes) {
   return true;
 }
 
+/// A long formula loses its middle, at blanks.
+std::string short_text(const Spec& spec, Formula formula) {
+  std::size_t nodes = 100'000;
+  if (!fits_in(spec.formulas, formula, nodes)) return "...";
+  std::string text = formula_text(spec, formula);
+  if (text.size() <= kLongestShownFormula) return text;
+  const std::size_t head = text.rfind(' ', kLongestShownFormula / 2);
+  const std::size_t tail = text.find(' ', text.size() - kLongestShownFormula / 2);
+  return tail == std::string::npos || head == std::string::npos ? text : text.replace(head, tail - head, " ...");
+}
+
 /// A line for each operand of the quality functions at the top of `formula`.
 void add_operand_scores(const Spec& spec, Formula formula, oracle::Evaluator& evaluator, std::size_t depth,
                         std::string& text) {
@@ -30,9 +41,7 @@ void add_operand_scores(const Spec& spec, Formula formula, oracle::Evaluator& ev
   if (!formulas.is_graded(formula) || is_temporal(formulas.op(formula)) || depth > kDeepest) return;
   const auto operands = formulas.operands(formula);
   for (std::size_t place = 0; place < operands.size(); ++place) {
-    std::size_t nodes = kLongestShownFormula;
-    std::string name = fits_in(formulas, operands[place], nodes) ? formula_text(spec, operands[place]) : "";
-    if (name.empty() || name.size() > kLongestShownFormula) name = fmt::format("part {}", place + 1);
+    std::string name = short_text(spec, operands[place]);
     if (formulas.op(formula) == Op::WeightedSum)
       name = fmt::format("weight {}, {}", formulas.numbers(formula)[place].get_str(), name);
     text += fmt::format("{:{}}{}: {}\n", "", 2 * depth, name, evaluator.value(operands[place]).get_str());
@@ -47,11 +56,7 @@ std::string worst_play_text(const Spec& spec, const synthesis::Solution& solutio
   const oracle::Trace play{
       strategy::play_out(spec, *solution.controller, *solution.counter_strategy, kLongestShownPlay, budget), {}};
   if (play.steps.empty()) return fmt::format("the worst-case play has more than {} steps\n", kLongestShownPlay);
-  std::string text = "a worst-case play, with the true variables of each step:\n";
-  for (const char letter : oracle::trace_text(spec, play)) {
-    if (text.back() == '\n') text += "  ";
-    text += letter;
-  }
+  std::string text = "a worst-case play, with the true variables of each step:\n" + oracle::trace_text(spec, play);
   text += "what each part scores on it:\n";
   oracle::Evaluator evaluator(spec, play, &budget);
   for (std::size_t number = 0; number < spec.goals.size(); ++number) {

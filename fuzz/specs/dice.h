@@ -20,7 +20,8 @@ class Dice {
 
   std::size_t below(std::size_t count) { return random_.next() % count; }
   bool one_in(std::size_t count) { return below(count) == 0; }
-  rc::Random split() { return random_.split(); }
+  /// RapidCheck cannot split a source that has been rolled.
+  rc::Random split() { return {random_.next()}; }
 
   template <typename Item>
   Item pick(const std::vector<Item>& items) {

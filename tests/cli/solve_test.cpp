@@ -35,6 +35,17 @@ TEST_F(Solve, TheVerdictIsTheFirstLineAndTheExitStatus) {
   EXPECT_TRUE(sandbox_.finis({"solve", "half.fin"}).out.starts_with("REALIZABLE\nvalue: 1/2\n"));
 }
 
+TEST_F(Solve, AGradedResultShowsAWorstPlayAndWhatWasTraded) {
+  sandbox_.write("trade.fin", "inputs: i\noutputs: o\ngoal once: o & X false\ngoal: wsum(1/4: o, 3/4: i)\n");
+  const std::string verdict = "REALIZABLE\nvalue: 1/4\n";
+  expect_output({"solve", "trade.fin", "--next=weak"}, 0,
+                verdict +
+                    "a worst-case play, with the true variables of each step:\n  o\nwhat each part scores on it:\n"
+                    "  goal once: 1\n  goal 2: 1/4\n    weight 1/4, o: 1\n    weight 3/4, i: 0\n");
+  expect_output({"solve", "trade.fin", "--realizability"}, 0, verdict);
+  EXPECT_TRUE(sandbox_.finis({"solve", "trade.fin", "--aiger=-"}).out.starts_with(verdict + "aag "));
+}
+
 TEST_F(Solve, JsonIsOneObjectOnOneLine) {
   expect_output({"solve", "half.fin", "--json"}, 0,
                 "{\"verdict\":\"realizable\",\"value\":\"1/2\",\"vacuous\":false}\n");
