@@ -1,6 +1,7 @@
 #include "fuzz/run/workers.h"
 
 #include <fmt/core.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -21,6 +22,7 @@ namespace finis::fuzz {
 namespace {
 
 constexpr int kPollMilliseconds = 20;
+constexpr int kKeptBytes = 16 << 20;
 
 // The first byte of a message from a worker.
 constexpr char kNoteTag = 'n';
@@ -104,6 +106,8 @@ void Workers::serve_forever(int channel) const {
   ::prctl(PR_SET_PDEATHSIG, SIGTERM);
   const rlimit no_core{0, 0};
   ::setrlimit(RLIMIT_CORE, &no_core);
+  // Small requests would spend a third of their time on pages that the last one gave back.
+  for (const int setting : {M_TRIM_THRESHOLD, M_MMAP_THRESHOLD, M_TOP_PAD}) ::mallopt(setting, kKeptBytes);
   const Note note = [&](std::string_view text) { send_message(channel, kNoteTag + std::string(text)); };
   while (const auto request = receive_message(channel)) {
     try {

@@ -80,7 +80,7 @@ class Painter {
 
   Formula boolean_goal(std::size_t size) {
     const std::size_t rest = size / 2;
-    switch (dice_.below(10)) {
+    switch (dice_.below(14)) {
       case 0:
         return make(Always, {make(Implies, {input(), tree(kStepOps, rest)})});
       case 1:
@@ -91,6 +91,14 @@ class Painter {
         return make(StrongNext, {make(StrongNext, {make(Or, {output(), tree(kBooleanOps, rest)})})});
       case 4:
         return make(Iff, {tree(kStepOps, rest), make(StrongNext, {make(dice_.pick(kUnaryOps), {output()})})});
+      case 5: {
+        const Formula changes = dice_.one_in(4) ? leaf() : output();
+        return make(And, {changes, make(Eventually, {make(Not, {changes})})});
+      }
+      case 6: {
+        const Formula stays = dice_.one_in(2) ? leaf() : tree(kStepOps, 1);
+        return make(dice_.pick({Implies, Iff}), {stays, make(Always, {stays})});
+      }
       default:
         return tree(kBooleanOps, size);
     }
@@ -199,6 +207,15 @@ class Painter {
   std::vector<Formula> promises_;
 };
 
+/// Tools have special code for fragments of the logic, and a spec that has all operators never reaches it.
+std::set<Op> with_more_omitted(std::set<Op> omitted, Dice& dice) {
+  if (dice.one_in(2)) return omitted;
+  for (const Ops& group : {Ops{WeakNext, StrongNext}, Ops{Until, WeakUntil, Release, StrongRelease}, Ops{Iff, Xor}}) {
+    if (dice.one_in(2)) omitted.insert(group.begin(), group.end());
+  }
+  return omitted;
+}
+
 std::vector<finis::Variable> draw_variables(unsigned most, Dice& dice) {
   const std::size_t count = most - dice.below((most + 1) / 2 + (most >= 4 ? 1 : 0));
   const bool one_sided = count == 1 || dice.one_in(24);
@@ -226,7 +243,8 @@ Spec draw_spec(const Shape& shape, Dice& dice) {
   Spec spec;
   spec.variables = draw_variables(shape.variables, dice);
   spec.semantics = shape.semantics.value_or(dice.pick({Semantics::Mealy, Semantics::Moore}));
-  Painter painter(spec, shape.omitted, dice);
+  const std::set<Op> omitted = with_more_omitted(shape.omitted, dice);
+  Painter painter(spec, omitted, dice);
   const std::size_t size = shape.size - dice.below(shape.size / 2 + 1);
 
   const bool assumes = shape.kind != Kind::Plain && (shape.kind != Kind::Graded || !dice.one_in(3));
@@ -238,7 +256,7 @@ Spec draw_spec(const Shape& shape, Dice& dice) {
   }
 
   const bool graded = shape.kind == Kind::Graded || (shape.kind == Kind::General && dice.one_in(4));
-  const std::size_t goals = dice.one_in(2) ? 1 : 1 + dice.below(2 + shape.size / 8);
+  const std::size_t goals = dice.one_in(3) ? 1 : 1 + dice.below(2 + shape.size / 8);
   for (std::size_t part = 0; part < goals; ++part) {
     spec.goals.push_back({"", graded && part == 0 ? painter.graded_goal(std::max<std::size_t>(size / goals, 2))
                                                   : painter.boolean_goal(size / goals)});
