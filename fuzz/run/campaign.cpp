@@ -20,7 +20,7 @@ constexpr char kAnswerNote = 'a';
 constexpr char kHeldNote = 'h';
 
 constexpr std::string_view kSolveStage = "solve";
-constexpr int kSteeringDraws = 4;
+constexpr int kSteeringDraws = 6;
 constexpr int kMostHangsInShrinking = 10;
 
 constexpr std::array kAnswerClasses = {
