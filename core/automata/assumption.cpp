@@ -28,8 +28,11 @@ class AssumptionTranslator {
   Assumption run(Ref formula) {
     const Verdict whole = verdict(formula, 0);
     note_polarity(formula, 0);
-    Assumption result{whole.label, condition_of(whole), !whole.decided.upper, {}, {}};
-    for (const auto& [key, found] : leaves_) result.leaves.push_back(found);
+    Assumption result{whole.label, condition_of(whole), !whole.decided.upper, 0, {}, {}};
+    for (const auto& [key, found] : leaves_) {
+      result.latest_start = std::max(result.latest_start, key.second);
+      result.leaves.push_back(found);
+    }
     result.weak_marks.assign(weak_marks_.begin(), weak_marks_.end());
     return result;
   }

@@ -25,6 +25,7 @@ struct Assumption {
   Signal label = logic::kTrue;      ///< Whether the formula holds, told by latches, variables and futures.
   Signal condition = logic::kTrue;  ///< The same, told by which marks recur.
   Signal broken;                    ///< States from which it surely fails.
+  std::uint32_t latest_start = 0;   ///< The step from which all leaves run.
   std::vector<Leaf> leaves;
   std::vector<Signal> weak_marks;  ///< The marks that are functions of the falling bits.
 };

@@ -36,7 +36,11 @@ Signal System::add_delay(Signal signal) {
 }
 
 Signal System::started(std::uint32_t step) {
-  while (started_.size() <= step) started_.push_back(add_delay(started_.back()));
+  // The conjunction makes the signals rise in order even from a state that cannot be reached, as proofs need.
+  while (started_.size() <= step) {
+    last_tick_ = add_delay(last_tick_);
+    started_.push_back(circuit().both(started_.back(), last_tick_));
+  }
   return started_[step];
 }
 

@@ -63,6 +63,7 @@ class System {
   logic::Ltl& ltl_;
   std::vector<Latch> latches_;
   std::vector<Signal> started_{logic::kTrue};
+  Signal last_tick_ = logic::kTrue;
   std::vector<Extent> extents_;
   std::set<Signal> predicates_;
   logic::Rewriter shifter_;

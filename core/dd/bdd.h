@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/dd/huge_pages.h"
 #include "core/spec/budget.h"
 
 namespace finis::dd {
@@ -183,10 +184,10 @@ class Manager {
   static constexpr std::uint32_t kTagBit = 1U << 31U;
 
   const Budget& budget_;
-  std::vector<Node> nodes_;
+  Table<Node> nodes_;
   std::vector<std::uint32_t> handles_;  // How many Bdd objects point at each node.
-  std::vector<std::uint32_t> buckets_;
-  std::vector<Result> cache_;
+  Table<std::uint32_t> buckets_;
+  Table<Result> cache_;
   std::vector<bool> visited_;
   std::uint32_t free_ = 0;
   std::size_t used_ = 1;

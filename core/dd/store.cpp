@@ -76,7 +76,7 @@ void Manager::rehash(std::size_t buckets) {
 
 void Manager::grow_cache() {
   if (cache_.size() >= kLargestCache) return;
-  std::vector<Result> grown(2 * cache_.size());
+  Table<Result> grown(2 * cache_.size());
   for (const Result& result : cache_) {
     if (result.first != 0) grown[mix(result.first, result.second, result.third) & (grown.size() - 1)] = result;
   }

@@ -34,7 +34,9 @@ Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signa
                                                               : manager_.variable(level));
   }
   next_ = manager_.substitution(std::move(next), first);
-  bound_universe();
+  rules_.emplace(
+      manager_, [this](Level guard) { return rules_of(guard); }, transient_levels());
+  find_modes();
 }
 
 void Arena::place(std::uint32_t gate) {
@@ -49,24 +51,22 @@ void Arena::place(std::uint32_t gate) {
   if (!system_.latch_at(gate).is_delay) signals_.emplace_back();
 }
 
-// Automata that test guards run in step: none is in its first state while another is past it. Without knowing that,
-// a guard would be spelt out without its context.
-void Arena::bound_universe() {
-  universe_ = manager_.constant(true);
-  std::set<std::uint32_t> guarded_groups;
-  const auto latch_at = [&](Level level) { return system_.latch_at(signals_[level].gate()); };
-  for (const Level level : latches_) {
-    if (steps(latch_at(level).next).level() < kFirstMemory) guarded_groups.insert(latch_at(level).group);
+std::vector<std::uint8_t> Arena::transient_levels() const {
+  std::vector<std::uint8_t> transient(level_count());
+  for (std::size_t player = 0; player < 2; ++player) {
+    for (const Level level : letters_.at(player)) transient[level] = static_cast<std::uint8_t>(player + 1);
   }
-  if (guarded_groups.empty()) return;
-  std::vector<Image::Update> updates;
   for (const Level level : latches_) {
-    const automata::System::Latch latch = latch_at(level);
-    if (guarded_groups.contains(latch.group) || latch.next == logic::kTrue)
-      updates.push_back({level, level + 1, steps(latch.next)});
+    const automata::System::Latch& latch = system_.latch_at(signals_[level].gate());
+    if (latch.is_delay) transient[level_of(latch.next)] = 0;
   }
-  const Image image(manager_, level_count(), std::move(updates));
-  universe_ = image.reachable([](const Bdd& states) { return states; });
+  return transient;
+}
+
+std::vector<Bdd> Arena::rules_of(Level guard) {
+  std::vector<Bdd> rules;
+  for (const Signal conjunct : system_.circuit().conjuncts(signals_[guard])) rules.push_back(convert(conjunct, plain_));
+  return rules;
 }
 
 bool Arena::covers(const std::vector<Signal>& signals) const {
@@ -120,34 +120,59 @@ Bdd Arena::forces(Player player, const Bdd& steps) {
 }
 
 Bdd Arena::choices(Player player, const Bdd& steps) {
-  return player == spec_.first_player() ? universe_ - second_player_can(!steps) : spelt_out(steps & universe_);
+  return player == spec_.first_player() ? universe_ - second_player_can(!steps) : spelt_out(steps & modes_) & universe_;
 }
 
 Bdd Arena::second_player_can(const Bdd& steps) {
-  const dd::LevelSet& second = letter_set(opponent_of(spec_.first_player()));
+  const Player player = opponent_of(spec_.first_player());
   Bdd result = manager_.constant(false);
   Path path;
-  for_each_path(steps & universe_, path,
-                [&](const Bdd& relation, const Bdd& rest) { result |= manager_.exists(second, relation, rest); });
+  for_each_path(steps & modes_, path, [&](const Path& taken, const Bdd& rest) {
+    // The variables that only the rules read are quantified once, not in every round.
+    std::vector<Level> unread;
+    if (!taken.empty()) std::ranges::set_difference(letters(player), rest.support(), std::back_inserter(unread));
+    result |= manager_.exists(letter_set(player),
+                              rules_->projected(taken, std::move(unread), universe_, modes_of(rest)), rest);
+  });
   return result;
 }
 
 Bdd Arena::spelt_out(const Bdd& steps) {
   Bdd result = manager_.constant(false);
   Path path;
-  for_each_path(steps, path, [&](const Bdd& relation, const Bdd& rest) { result |= relation & rest; });
+  for_each_path(steps, path, [&](const Path& taken, const Bdd& rest) { result |= rules_->whole(taken) & rest; });
   return result;
+}
+
+Bdd Arena::coarse(const Bdd& steps) {
+  if (steps.level() >= kFirstMemory) return modes_of(steps);
+  return manager_.variable(steps.level()).ite(coarse(steps.high()), coarse(steps.low()));
+}
+
+std::vector<Image::Update> Arena::updates(const Bdd& context, const Bdd& care) {
+  std::vector<Image::Update> found;
+  for (const Level level : latches_) {
+    const automata::System::Latch latch = system_.latch_at(signals_[level].gate());
+    Bdd next = steps(latch.next);
+    if (next.level() < kFirstMemory) {
+      next = spelt_out(next & context).simplified(care);
+    }
+    found.push_back({level, latch.is_delay ? level_of(latch.next) : level + 1, std::move(next)});
+  }
+  return found;
 }
 
 // The steps are the union of `relation & rest` over all visits.
 void Arena::for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit) {
   if (steps.is_false()) return;
   if (steps.level() >= kFirstMemory) {
-    visit(relation_of(path), steps);
+    visit(path, steps);
     return;
   }
-  const Bdd low = steps.low();
-  const Bdd high = steps.high();
+  const Bdd testing = modes_of(steps.low() ^ steps.high());
+  for_each_path(steps.low() - testing, path, visit);
+  const Bdd low = steps.low() & testing;
+  const Bdd high = steps.high() & testing;
   path.emplace_back(steps.level(), true);
   for_each_path(high, path, visit);
   path.back().second = false;
@@ -155,30 +180,6 @@ void Arena::for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit
   if (is_monotone) path.pop_back();
   for_each_path(low, path, visit);
   if (!is_monotone) path.pop_back();
-}
-
-const Bdd& Arena::relation_of(const Path& path) {
-  if (const auto known = relations_.find(path); known != relations_.end()) return known->second;
-  if (path.empty()) return relations_[path] = manager_.constant(true);
-  Path other(path.begin(), path.end() - 1);
-  const Bdd& context = relation_of(other);
-  const auto [guard, holds] = path.back();
-  other.emplace_back(guard, true);
-  Bdd relation = holds ? narrowed(context, signals_[guard]) : context - relation_of(other);
-  return relations_[path] = std::move(relation);
-}
-
-// Constraints between two variables go first: they rule out most letters, and the other rules need not be right there.
-Bdd Arena::narrowed(Bdd context, Signal predicate) {
-  constexpr std::size_t kLargestPairConstraint = 2;
-  std::vector<Bdd> pairs;
-  std::vector<Bdd> rules;
-  for (const Signal conjunct : system_.circuit().conjuncts(predicate)) {
-    Bdd rule = convert(conjunct, plain_);
-    (rule.size() <= kLargestPairConstraint ? pairs : rules).push_back(std::move(rule));
-  }
-  context &= dd::conjunction(std::move(pairs), context);
-  return context & dd::conjunction(std::move(rules), context);
 }
 
 }  // namespace finis::game

@@ -12,6 +12,8 @@
 
 #include "core/automata/system.h"
 #include "core/dd/bdd.h"
+#include "core/game/image.h"
+#include "core/game/rules.h"
 #include "core/spec/spec.h"
 
 namespace finis::game {
@@ -40,8 +42,17 @@ class Arena {
   Bdd choices(Player player, const Bdd& steps);
   /// The same steps without guards.
   Bdd spelt_out(const Bdd& steps);
+  /// The modes that these steps start in. A mode is a state of all automata that test guards.
+  Bdd modes_of(const Bdd& steps) { return manager_.exists(beside_modes_, steps); }
+  /// What these steps say about guards and modes: enough to spell a guard out in its context.
+  Bdd coarse(const Bdd& steps);
+  /// The latches' next values without guards. They are right for the steps `care`, which lie within `context`.
+  std::vector<Image::Update> updates(const Bdd& context, const Bdd& care);
   /// Holds all reachable states. No step leaves it.
   [[nodiscard]] const Bdd& universe() const { return universe_; }
+
+  /// Makes the universe smaller, if that is cheap. It pays in games of more than a few rounds.
+  void tighten();
 
   /// The memory levels of a counter with at least this many bits, lowest first. There is one for each depth.
   const std::vector<Level>& counter(std::size_t depth, std::size_t bits);
@@ -64,16 +75,16 @@ class Arena {
 
  private:
   using Memo = std::vector<std::optional<Bdd>>;
-  using Path = std::vector<std::pair<Level, bool>>;
-  using PathVisitor = std::function<void(const Bdd& relation, const Bdd& rest)>;
+  using PathVisitor = std::function<void(const Path& path, const Bdd& rest)>;
 
   void place(std::uint32_t gate);
-  void bound_universe();
+  void find_modes();
+  dd::Substitution rule_keeping_values(const std::vector<Image::Update>& of_modes, const Image& mode_image);
   Bdd convert(Signal signal, Memo& memo);
   Bdd second_player_can(const Bdd& steps);
   void for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit);
-  const Bdd& relation_of(const Path& path);
-  Bdd narrowed(Bdd context, Signal predicate);
+  std::vector<Bdd> rules_of(Level guard);
+  [[nodiscard]] std::vector<std::uint8_t> transient_levels() const;
 
   automata::System& system_;
   const Spec& spec_;
@@ -86,8 +97,11 @@ class Arena {
   Memo guarded_;
   Memo plain_;
   dd::Substitution next_;
+  Bdd modes_;
   Bdd universe_;
-  std::map<Path, Bdd> relations_;
+  dd::LevelSet beside_modes_;
+  std::vector<Image::Update> mode_updates_;  // Emptied once the universe is tight.
+  std::optional<Rules> rules_;
   std::vector<std::vector<Level>> counters_;
   Level memory_used_ = 0;
 };

@@ -21,6 +21,8 @@ struct Attractor {
 struct AttractorOptions {
   bool record = false;
   bool ranked = false;           ///< States outside the region count as its highest layer.
+  bool counted = false;          ///< The number of rounds matters, so none may be skipped. Ranks need that.
+  bool tightens = false;         ///< The caller holds no set that a smaller universe would spoil.
   bool stop_at_initial = false;  ///< The region may then be incomplete, if it holds the initial state.
 };
 

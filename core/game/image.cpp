@@ -25,24 +25,29 @@ Image::Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> up
     clusters_.back().relation &= equation;
   }
   renaming_ = manager.substitution(std::move(renamed));
-  for (auto cluster = clusters_.rbegin(); cluster != clusters_.rend(); ++cluster) {
-    std::vector<dd::Level> done;
+  const auto unneeded = [&] {
+    std::vector<dd::Level> levels;
     for (dd::Level level = 0; level < level_count; ++level) {
-      if (!needed[level]) done.push_back(level);
+      if (!needed[level]) levels.push_back(level);
     }
-    cluster->done = manager.level_set(done);
+    return manager.level_set(levels);
+  };
+  for (auto cluster = clusters_.rbegin(); cluster != clusters_.rend(); ++cluster) {
+    cluster->done = unneeded();
     for (const dd::Level level : cluster->relation.support()) needed[level] = true;
   }
+  unread_ = unneeded();
 }
 
-dd::Bdd Image::of(dd::Bdd steps) const {
+dd::Bdd Image::of(const dd::Bdd& some, const dd::Bdd& others) const {
+  dd::Bdd steps = manager_.exists(unread_, some, others);
   for (const Cluster& cluster : clusters_) steps = manager_.exists(cluster.done, steps, cluster.relation);
   return manager_.compose(steps, renaming_);
 }
 
-dd::Bdd Image::reachable(const std::function<dd::Bdd(const dd::Bdd&)>& leaving) const {
+dd::Bdd Image::reachable(const dd::Bdd& steps) const {
   dd::Bdd reached = initial_;
-  for (dd::Bdd fresh = initial_; !fresh.is_false(); reached |= fresh) fresh = of(leaving(fresh)) - reached;
+  for (dd::Bdd fresh = initial_; !fresh.is_false(); reached |= fresh) fresh = of(fresh, steps) - reached;
   return reached;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "core/dd/bdd.h"
@@ -19,10 +18,12 @@ class Image {
   /// Every level below `level_count` that is not a source is quantified.
   Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates);
 
-  [[nodiscard]] dd::Bdd of(dd::Bdd steps) const;
+  [[nodiscard]] dd::Bdd of(const dd::Bdd& steps) const { return of(steps, manager_.constant(true)); }
+  /// Of the steps that are in both sets.
+  [[nodiscard]] dd::Bdd of(const dd::Bdd& some, const dd::Bdd& others) const;
   [[nodiscard]] const dd::Bdd& initial() const { return initial_; }
-  /// The states that can be reached from the initial one by the steps that `leaving` a set of states gives.
-  [[nodiscard]] dd::Bdd reachable(const std::function<dd::Bdd(const dd::Bdd&)>& leaving) const;
+  /// The states that can be reached from the initial one by these steps.
+  [[nodiscard]] dd::Bdd reachable(const dd::Bdd& steps) const;
 
  private:
   struct Cluster {
@@ -32,6 +33,7 @@ class Image {
 
   dd::Manager& manager_;
   std::vector<Cluster> clusters_;
+  dd::LevelSet unread_;  // By any cluster.
   dd::Substitution renaming_;
   dd::Bdd initial_;
 };

@@ -17,6 +17,7 @@ using Node = std::uint32_t;
 using Graph = std::vector<std::vector<std::pair<Node, double>>>;
 
 constexpr std::size_t kLeastHubDegree = 5;
+constexpr double kLeastGainInBits = 0.75;  // The estimate is rough, and a group that is kept is never very bad.
 constexpr std::size_t kMostGroupTrials = 32;
 
 // The graph of some edges, with each item standing for the node `node_of` it.
@@ -40,10 +41,17 @@ Graph graph_of(const std::vector<std::vector<Node>>& edges, const std::vector<No
 }
 
 // Lays out nodes one connected part after the other, each from one of its ends.
+// In waves, nodes nearer to that end go first: so chains that run side by side advance together.
 class Sweep {
  public:
-  explicit Sweep(const Graph& graph)
-      : graph_(graph), open_(graph.size()), seen_(graph.size()), pull_(graph.size()), total_(graph.size()) {}
+  Sweep(const Graph& graph, bool in_waves)
+      : graph_(graph),
+        in_waves_(in_waves),
+        wave_(graph.size()),
+        open_(graph.size()),
+        seen_(graph.size()),
+        pull_(graph.size()),
+        total_(graph.size()) {}
 
   void append(const std::vector<Node>& nodes, std::vector<Node>& order) {
     for (const Node node : nodes) open_[node] = true;
@@ -59,10 +67,12 @@ class Sweep {
   Node farthest_from(Node start) {
     std::vector<Node> reached{start};
     seen_[start] = true;
+    wave_[start] = 0;
     for (std::size_t done = 0; done < reached.size(); ++done) {
       for (const auto& [to, weight] : graph_[reached[done]]) {
         if (!open_[to] || seen_[to]) continue;
         seen_[to] = true;
+        wave_[to] = wave_[reached[done]] + 1;
         reached.push_back(to);
       }
     }
@@ -73,6 +83,7 @@ class Sweep {
   void grow(Node start, std::vector<Node>& order) {
     constexpr double kGrain = 1e6;  // Sums in another order must still tie.
     std::priority_queue<std::tuple<long, std::size_t, Node>> candidates;
+    if (in_waves_) farthest_from(start);
     candidates.emplace(0, 0, ~start);
     while (!candidates.empty()) {
       const Node node = ~std::get<2>(candidates.top());
@@ -83,12 +94,15 @@ class Sweep {
       for (const auto& [to, weight] : graph_[node]) {
         if (!open_[to]) continue;
         pull_[to] += weight / total_[to];
-        candidates.emplace(std::lround(kGrain * pull_[to]), order.size(), ~to);
+        candidates.emplace(std::lround(kGrain * (pull_[to] - (in_waves_ ? static_cast<double>(wave_[to]) : 0))),
+                           order.size(), ~to);
       }
     }
   }
 
   const Graph& graph_;
+  bool in_waves_;
+  std::vector<long> wave_;
   std::vector<bool> open_;
   std::vector<bool> seen_;
   std::vector<double> pull_;
@@ -131,12 +145,17 @@ struct Layout {
 
 class Planner {
  public:
-  explicit Planner(const Ties& ties) : ties_(ties), group_of_(ties.items.size()), members_(ties.items.size()) {
+  explicit Planner(const Ties& ties)
+      : ties_(ties), group_of_(ties.items.size()), members_(ties.items.size()), excludes_(ties.items.size()) {
     Partition groups(ties.items.size());
-    for (const auto& [left, right] : ties.pairs) groups.join(left, right);
+    for (const auto& [left, right] : ties.exclusions) {
+      groups.join(left, right);
+      excludes_[left] = excludes_[right] = true;
+    }
+    for (const auto& [left, right] : ties.implications) {
+      if (!excludes_[left] && !excludes_[right]) groups.join(left, right);
+    }
     for (Node item = 0; item < ties.items.size(); ++item) members_[group_of_[item] = groups.find(item)].push_back(item);
-    pair_count_.resize(ties.items.size());
-    for (const auto& pair : ties.pairs) ++pair_count_[group_of_[pair.first]];
   }
 
   std::vector<Node> run() {
@@ -148,7 +167,7 @@ class Planner {
     Layout best = lay_out(kept);
     const auto try_keeping = [&](std::set<Node> fewer) {
       Layout layout = lay_out(fewer);
-      if (layout.cost >= best.cost) return;
+      if (layout.cost > best.cost - kLeastGainInBits) return;
       best = std::move(layout);
       kept = std::move(fewer);
     };
@@ -163,9 +182,6 @@ class Planner {
   }
 
  private:
-  // "At most one" costs one bit wherever its members stand, but a ladder must be climbed in order.
-  [[nodiscard]] bool is_clique(Node group) const { return pair_count_[group] >= 2 * members_[group].size(); }
-
   [[nodiscard]] Layout lay_out(const std::set<Node>& kept) const {
     Layout layout;
     std::vector<Node> nodes;
@@ -177,10 +193,9 @@ class Planner {
       const std::size_t values = kept.contains(node) ? members_[node].size() + 1 : 2;
       bits[node] = static_cast<double>(ties_.items[item].gates.size()) * std::log2(values);
     }
+    // "At most one" costs one bit wherever its members stand, but a ladder must be climbed in order.
     std::vector<std::vector<Node>> edges = ties_.edges;
-    for (const auto& [left, right] : ties_.pairs) {
-      if (!is_clique(group_of_[left])) edges.push_back({left, right});
-    }
+    for (const auto& [left, right] : ties_.implications) edges.push_back({left, right});
     const Graph graph = graph_of(edges, layout.node_of);
     const auto is_control = [&](Node node) { return ties_.items[node].is_control; };
     const auto tied = static_cast<std::size_t>(
@@ -194,25 +209,30 @@ class Planner {
       return static_cast<double>(graph[left].size()) * bits[right] >
              static_cast<double>(graph[right].size()) * bits[left];
     });
-    layout.order.assign(nodes.begin(), rest);
-    Sweep(graph).append({rest, nodes.end()}, layout.order);
-    layout.cost = estimated_size(graph, layout.order, bits);
+    for (const bool in_waves : {false, true}) {
+      std::vector<Node> order(nodes.begin(), rest);
+      Sweep(graph, in_waves).append({rest, nodes.end()}, order);
+      const double cost = estimated_size(graph, order, bits);
+      if (in_waves && cost >= layout.cost) break;
+      layout.order = std::move(order);
+      layout.cost = cost;
+    }
     return layout;
   }
 
   [[nodiscard]] std::vector<Node> items_of(const Layout& layout) const {
     std::vector<std::vector<Node>> pairs;
-    for (const auto& [left, right] : ties_.pairs) pairs.push_back({left, right});
+    for (const auto& [left, right] : ties_.implications) pairs.push_back({left, right});
     std::vector<Node> itself(members_.size());
     std::iota(itself.begin(), itself.end(), 0);
     const Graph inner = graph_of(pairs, itself);
-    Sweep sweep(inner);
+    Sweep sweep(inner, false);
     std::vector<Node> items;
     for (const Node node : layout.order) {
       const std::vector<Node>& members = members_[node];
       if (members.size() < 2 || layout.node_of[members.back()] != node) {
         items.push_back(node);
-      } else if (is_clique(node)) {
+      } else if (excludes_[node]) {
         items.insert(items.end(), members.begin(), members.end());
       } else {
         sweep.append(members, items);
@@ -224,7 +244,7 @@ class Planner {
   const Ties& ties_;
   std::vector<Node> group_of_;
   std::vector<std::vector<Node>> members_;
-  std::vector<std::size_t> pair_count_;
+  std::vector<bool> excludes_;
 };
 
 }  // namespace

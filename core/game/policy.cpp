@@ -44,31 +44,12 @@ Bdd fix_moves(Arena& arena, Player player, const Bdd& choices, std::vector<Polic
   return taken;
 }
 
-// What these steps say about guards and automata: enough to spell a guard out in its context.
-Bdd coarse(Arena& arena, const Bdd& steps) {
-  std::vector<Level> hidden;
-  for (Level level = Arena::kFirstMemory; level < arena.level_count(); ++level) {
-    const std::uint32_t gate = arena.signal_at(level).gate();
-    if (arena.system().circuit().kind(gate) != logic::Gate::Latch || arena.system().latch_at(gate).is_delay)
-      hidden.push_back(level);
-  }
-  return steps.level() < Arena::kFirstMemory ? arena.manager().exists(arena.manager().level_set(hidden), steps)
-                                             : arena.manager().constant(true);
-}
-
 std::vector<Image::Update> updates_of(Arena& arena, const Advice& advice, const Policy& policy) {
-  const auto without_guards = [&](const Bdd& steps) {
-    return steps.level() < Arena::kFirstMemory ? arena.spelt_out(steps & policy.context).simplified(policy.goes_on)
-                                               : steps;
-  };
-  std::vector<Image::Update> updates;
-  for (const Level level : arena.latches()) {
-    const automata::System::Latch latch = arena.system().latch_at(arena.signal_at(level).gate());
-    updates.push_back(
-        {level, latch.is_delay ? arena.level_of(latch.next) : level + 1, without_guards(arena.steps(latch.next))});
-  }
+  std::vector<Image::Update> updates = arena.updates(policy.context, policy.goes_on);
   for (std::size_t depth = 0; depth < arena.counters().size(); ++depth) {
-    Bdd carry = depth < advice.advance.size() ? without_guards(advice.advance[depth]) : arena.manager().constant(false);
+    Bdd carry = depth < advice.advance.size()
+                    ? arena.spelt_out(advice.advance[depth] & policy.context).simplified(policy.goes_on)
+                    : arena.manager().constant(false);
     for (const Level bit : arena.counters()[depth]) {
       updates.push_back({bit, bit + 1, arena.manager().variable(bit) ^ carry});
       carry &= arena.manager().variable(bit);
@@ -83,18 +64,18 @@ Policy determinise(Arena& arena, const Advice& advice, Scope scope) {
   dd::Manager& manager = arena.manager();
   Policy policy;
   policy.player = advice.player;
-  policy.invariant = advice.region;
+  policy.invariant = advice.region & arena.universe();
   policy.plays = fix_moves(arena, advice.player, preferred_choices(arena, advice), policy.moves);
   Bdd advised = manager.constant(false);
   for (const Bdd& option : advice.options) advised |= option;
-  policy.context = coarse(arena, (advised & arena.universe()) - advice.ends);
+  policy.context = arena.coarse((advised & arena.universe()) - advice.ends);
   policy.goes_on = policy.plays & arena.spelt_out(policy.context - advice.ends);
   policy.updates = updates_of(arena, advice, policy);
   if (scope == Scope::Region) return policy;
 
   const auto reach = [&] {
     const Image image(manager, arena.level_count(), policy.updates);
-    return image.reachable([&](const Bdd& states) { return states & policy.goes_on; });
+    return image.reachable(policy.goes_on);
   };
   const std::optional<Bdd> reached =
       scope == Scope::ExactlyReached ? reach() : manager.within(kLeastEffortForReach + manager.effort(), reach);

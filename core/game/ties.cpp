@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "core/game/partition.h"
 
@@ -29,6 +30,7 @@ class TieFinder {
     for (const std::uint32_t gate : gates_) {
       if (circuit_.kind(gate) == Gate::Latch && !system_.latch_at(gate).is_delay) tie_automaton(gate);
     }
+    keep_exclusions_in_triangles();
     std::ranges::sort(ties_.edges);
     ties_.edges.erase(std::unique(ties_.edges.begin(), ties_.edges.end()), ties_.edges.end());
     return std::move(ties_);
@@ -149,7 +151,8 @@ class TieFinder {
     if (facts.wide || (is_rule && is_conjunction(signal))) {
       for (const Signal operand : operands) collect(operand, circuit_.kind(signal.gate()) == Gate::And);
     } else if (is_rule && operands.size() == 2 && facts.items.size() == 2 && are_alike(operands[0], operands[1])) {
-      ties_.pairs.emplace_back(facts.items[0], facts.items[1]);
+      (operands[0].negated() == operands[1].negated() ? ties_.exclusions : ties_.implications)
+          .push_back(std::minmax(facts.items[0], facts.items[1]));
     } else {
       add_edge(facts.items);
       collect_left_out(signal.gate());
@@ -165,6 +168,23 @@ class TieFinder {
         collect_left_out(operand.gate());
       }
     }
+  }
+
+  void keep_exclusions_in_triangles() {
+    std::vector<std::set<std::uint32_t>> partners(ties_.items.size());
+    for (const auto& [left, right] : ties_.exclusions) {
+      partners[left].insert(right);
+      partners[right].insert(left);
+    }
+    std::erase_if(ties_.exclusions, [&](const auto& pair) {
+      const auto [few, many] =
+          std::minmax({&partners[pair.first], &partners[pair.second]},
+                      [](const auto* left, const auto* right) { return left->size() < right->size(); });
+      const bool stands_alone =
+          std::ranges::none_of(*few, [others = many](std::uint32_t third) { return others->contains(third); });
+      if (stands_alone) add_edge({pair.first, pair.second});
+      return stands_alone;
+    });
   }
 
   void tie_automaton(std::uint32_t latch) {

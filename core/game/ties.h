@@ -19,8 +19,10 @@ struct Ties {
 
   std::vector<Item> items;
   std::vector<std::vector<std::uint32_t>> edges;  ///< Few items that one gate reads.
-  /// Two variables of one player that a rule ties within one step, as "at most one" does.
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
+  /// Rules between two variables of one player within one step.
+  using Pairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+  Pairs exclusions;  ///< Not both, in a set of three or more that all exclude each other.
+  Pairs implications;
 };
 
 /// `gates` is the influence of `roots`.

@@ -3,9 +3,28 @@
 #include <bit>
 #include <stdexcept>
 
+#include "core/game/path_lengths.h"
+
 namespace finis::proof {
 
 using dd::Bdd;
+
+CycleRefuter::CycleRefuter(const Graph& graph, logic::Ltl& ltl, std::vector<Step>& steps)
+    : graph_(graph), ltl_(ltl), circuit_(ltl.circuit()), steps_(steps) {
+  std::vector<Bdd> images;
+  std::vector<bool> is_state(graph.level_count);
+  for (dd::Level level = 0; level < graph.level_count; ++level) images.push_back(graph.manager.variable(level));
+  for (const game::Image::Update& update : graph.updates) {
+    images[update.latch] = update.next;
+    is_state[update.latch] = true;
+  }
+  std::vector<dd::Level> letters;
+  for (dd::Level level = 0; level < graph.level_count; ++level) {
+    if (!is_state[level]) letters.push_back(level);
+  }
+  next_ = graph.manager.substitution(std::move(images));
+  letters_ = graph.manager.level_set(letters);
+}
 
 bool CycleRefuter::refute(const Bdd& edges, Signal context, Signal condition) {
   if (condition == logic::kFalse) return true;
@@ -22,7 +41,7 @@ bool CycleRefuter::refute(const Bdd& edges, Signal context, Signal condition) {
 }
 
 Bdd CycleRefuter::sources(const Bdd& edges, const Bdd& targets) const {
-  return graph_.manager.exists(graph_.letters, edges, graph_.manager.compose(targets, graph_.next));
+  return graph_.manager.exists(letters_, edges, graph_.manager.compose(targets, next_));
 }
 
 // No edge enters `falling`, so in the end a path is inside it for good or outside it for good.
@@ -32,22 +51,37 @@ Signal CycleRefuter::settle(const Case& open, const Bdd& falling, const Bdd& car
   return bit;
 }
 
-// Discards the states whose paths all end. Their rank, the length of the longest, falls with every edge.
-void CycleRefuter::trim(Case& open) {
-  const Bdd everything = graph_.manager.constant(true);
-  const Bdd all = sources(open.edges, everything);
+// Returns the states with an endless path. For the others of `all`, `rank` gets the length of their longest.
+Bdd CycleRefuter::rank_by_length(const Bdd& edges, const Bdd& all, std::vector<Bdd>& rank) {
+  constexpr std::uint64_t kRoundsBeforeSquaring = 64;
+  dd::Manager& manager = graph_.manager;
+  const std::uint64_t began = manager.effort();
   Bdd alive = all;
-  std::vector<Bdd> rank;
   for (std::uint64_t length = 0;; ++length) {
-    const Bdd dying = alive - sources(open.edges, alive);
-    if (dying.is_false()) break;
-    rank.resize(std::bit_width(length), !everything);
+    const Bdd dying = alive - sources(edges, alive);
+    if (dying.is_false()) return alive;
+    rank.resize(std::bit_width(length), manager.constant(false));
     for (std::size_t bit = 0; bit < rank.size(); ++bit) {
       if ((length >> bit & 1U) != 0) rank[bit] |= dying;
     }
     alive -= dying;
+    if (length < kRoundsBeforeSquaring || !std::has_single_bit(length)) continue;
+    const auto squared = manager.within(4 * (manager.effort() - began), [&] {
+      const game::PathLengths lengths(manager, graph_.level_count, edges, graph_.updates, manager.constant(false));
+      return std::pair(lengths.endless(), lengths.longest());
+    });
+    if (!squared) continue;
+    rank = squared->second;
+    return squared->first;
   }
+}
+
+// Discards the states whose paths all end. Their rank falls with every edge.
+void CycleRefuter::trim(Case& open) {
+  const Bdd all = sources(open.edges, graph_.manager.constant(true));
   if (all.is_false()) return;
+  std::vector<Bdd> rank;
+  const Bdd alive = rank_by_length(open.edges, all, rank);
   // The limit does not tell that the next state has an edge, so that is the first bit to settle.
   const Signal has_edge = graph_.write(all);
   const bool has_dead_ends = !sources(open.edges, !all).is_false();
@@ -56,7 +90,7 @@ void CycleRefuter::trim(Case& open) {
   const Case dying{{}, circuit_.both(open.context, !survives), {}};
   for (; !rank.empty(); rank.pop_back()) settle(dying, rank.back(), all - alive);
   open.context = circuit_.both(open.context, survives);
-  open.edges &= graph_.manager.compose(alive, graph_.next);
+  open.edges &= graph_.manager.compose(alive, next_);
 }
 
 // Refutes apart the states from which some mark is out of reach. Returns whether there were any.
@@ -80,7 +114,7 @@ bool CycleRefuter::separate_by_marks(Case& open) {
     }
     refute(without);
     open.context = circuit_.both(open.context, reaches);
-    open.edges &= graph_.manager.compose(reaching, graph_.next);
+    open.edges &= graph_.manager.compose(reaching, next_);
     return true;
   }
   return false;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/game/condition.h"
+#include "core/game/image.h"
 #include "core/logic/diagram_to_circuit.h"
 #include "core/logic/ltl.h"
 #include "core/proof/certificate.h"
@@ -15,16 +16,15 @@ namespace finis::proof {
 /// A graph whose edges are pairs of a state and a letter.
 struct Graph {
   dd::Manager& manager;
-  const dd::Substitution& next;
-  const dd::LevelSet& letters;
+  dd::Level level_count;
+  const std::vector<game::Image::Update>& updates;  ///< Of the state bits; their sources play no part.
   logic::DiagramToCircuit& write;
   std::function<dd::Bdd(Signal)> edges_of;  ///< Of a mark.
 };
 
 class CycleRefuter {
  public:
-  CycleRefuter(const Graph& graph, logic::Ltl& ltl, std::vector<Step>& steps)
-      : graph_(graph), ltl_(ltl), circuit_(ltl.circuit()), steps_(steps) {}
+  CycleRefuter(const Graph& graph, logic::Ltl& ltl, std::vector<Step>& steps);
 
   /// Adds steps after which the limit contradicts `context & condition`. In the limit `context` must be constant and
   /// imply that the step is one of `edges`. Returns whether the condition was needed.
@@ -39,12 +39,15 @@ class CycleRefuter {
   };
 
   void refute(Case open);
+  dd::Bdd rank_by_length(const dd::Bdd& edges, const dd::Bdd& all, std::vector<dd::Bdd>& rank);
   void trim(Case& open);
   bool separate_by_marks(Case& open);
   [[nodiscard]] dd::Bdd sources(const dd::Bdd& edges, const dd::Bdd& targets) const;
   Signal settle(const Case& open, const dd::Bdd& falling, const dd::Bdd& care);
 
   const Graph& graph_;
+  dd::Substitution next_;
+  dd::LevelSet letters_;
   logic::Ltl& ltl_;
   logic::Circuit& circuit_;
   std::vector<Step>& steps_;

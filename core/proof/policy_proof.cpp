@@ -35,16 +35,7 @@ void PolicyProof::refute_endless_plays(const automata::Assumption& assumption, P
   if (proof.assumption_label == logic::kFalse) return;
 
   dd::Manager& manager = arena_.manager();
-  std::vector<dd::Bdd> images;
-  images.reserve(arena_.level_count());
-  for (dd::Level level = 0; level < arena_.level_count(); ++level) images.push_back(manager.variable(level));
-  for (const game::Image::Update& update : policy_.updates) images[update.latch] = update.next;
-  const dd::Substitution next = manager.substitution(std::move(images));
-  std::vector<dd::Level> variables = arena_.letters(Player::Agent);
-  variables.insert(variables.end(), arena_.letters(Player::Environment).begin(),
-                   arena_.letters(Player::Environment).end());
-  const dd::LevelSet letters = manager.level_set(variables);
-  const Graph graph{manager, next, letters, write_,
+  const Graph graph{manager, arena_.level_count(), policy_.updates, write_,
                     [&](Signal mark) { return arena_.spelt_out(arena_.steps(mark) & policy_.context); }};
 
   // The label is false in a broken state, so the agent need not care what happens there.

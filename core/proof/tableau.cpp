@@ -126,17 +126,12 @@ class Tableau {
     roots.insert(roots.end(), {leaf_.label, body_});
     for (const Signal root : roots) convert(root);
     for (const auto& [future, meaning] : meanings_) convert(future);
-    std::vector<Bdd> next;
     std::vector<Bdd> claims;
-    std::vector<dd::Level> letters;
     for (dd::Level level = 0; level < slots_.size(); ++level) {
       const Slot slot = slots_[level];
-      next.push_back(slot.next ? convert(*slot.next) : manager_.variable(level));
-      if (!slot.next) letters.push_back(level);
+      if (slot.next) updates_.push_back({level, level, convert(*slot.next)});
       if (slot.is_claim) claims.push_back(manager_.variable(level) ^ !convert(slot.signal));
     }
-    next_ = manager_.substitution(std::move(next));
-    letters_ = manager_.level_set(letters);
     edges_ = dd::conjunction(std::move(claims), manager_.constant(true));
   }
 
@@ -178,7 +173,8 @@ class Tableau {
     Signal& side = leaf_.falling ? steady : recurring;
     side = circuit_.both(side, verdict);
     logic::DiagramToCircuit write(circuit_, [&](dd::Level level) { return slots_[level].signal; });
-    const Graph graph{manager_, next_, letters_, write, [&](Signal mark) { return convert(mark); }};
+    const Graph graph{manager_, static_cast<dd::Level>(slots_.size()), updates_, write,
+                      [&](Signal mark) { return convert(mark); }};
     CycleRefuter(graph, ltl_, steps_).refute(edges_ & convert(steady), steady, circuit_.both(recurring, promised_));
   }
 
@@ -205,8 +201,7 @@ class Tableau {
   std::map<Signal, Signal> meanings_;
   std::map<Signal, Bdd> known_;
   std::vector<Slot> slots_;
-  dd::Substitution next_;
-  dd::LevelSet letters_;
+  std::vector<game::Image::Update> updates_;
   Bdd edges_;
 };
 
@@ -215,6 +210,8 @@ class Tableau {
 void tie_condition_to_label(automata::System& system, dd::Manager& manager, const automata::Assumption& assumption,
                             bool holds, std::vector<Step>& steps) {
   Promises promises(system.ltl(), steps);
+  for (std::uint32_t step = 1; step <= assumption.latest_start; ++step)
+    steps.push_back({Step::Rule::Stable, !system.started(step)});
   for (const automata::Assumption::Leaf& leaf : assumption.leaves) {
     if (leaf.falling && !leaf.falling->is_constant()) steps.push_back({Step::Rule::Stable, *leaf.falling});
     // A safe leaf whose label holds has not failed yet, and a co-safe one that is fulfilled has a true label.

@@ -17,8 +17,9 @@ Match play_for(game::Arena& arena, const automata::Assumption& assumption, Signa
               {Player::Agent, {}, {target}, target, {}},
               {Player::Environment, {}, {}, !everything, {}}};
   const auto suffices = [&](const Bdd& goal) {
-    game::Attractor found = game::attract(arena, Player::Agent, goal, everything,
-                                          {.record = options.record, .stop_at_initial = !options.complete});
+    game::Attractor found =
+        game::attract(arena, Player::Agent, goal, everything,
+                      {.record = options.record, .tightens = true, .stop_at_initial = !options.complete});
     match.agent.region = found.region;
     match.agent.options.push_back(found.progress);
     return found.region.at_zero() && !options.complete;
@@ -31,6 +32,7 @@ Match play_for(game::Arena& arena, const automata::Assumption& assumption, Signa
   if (assumption.condition == logic::kTrue) {
     match.environment.options = {!won};
   } else {
+    arena.tighten();
     game::Zielonka solver(arena, assumption.condition, options.record);
     game::Zielonka::Result result = solver.solve(won);
     match.agent.region = result.region.agent;

@@ -93,6 +93,7 @@ void find_strong_strategy(Model& model, const Task& task, const Rational& value,
   std::vector<Objective> objectives;
   for (const Stage& stage : stages) objectives.insert(objectives.end(), {stage.reached, stage.passed});
   game::Arena& arena = model.arena_for(objectives);
+  arena.tighten();
   game::Scope scope = game::Scope::CheaplyReached;
   for (std::size_t place = 0; place < stages.size(); ++place) {
     Stage& stage = stages[place];

@@ -1,0 +1,93 @@
+// Which states of the arena can be reached, as far as that is cheap to know.
+#include <numeric>
+#include <set>
+
+#include "core/game/arena.h"
+
+namespace finis::game {
+
+// Automata that test guards run in step: none is in its first state while another is past it. Without knowing that,
+// a guard would be spelt out without its context.
+void Arena::find_modes() {
+  universe_ = modes_ = manager_.constant(true);
+  std::set<std::uint32_t> guarded_groups;
+  const auto latch_at = [&](Level level) { return system_.latch_at(signals_[level].gate()); };
+  for (const Level level : latches_) {
+    if (steps(latch_at(level).next).level() < kFirstMemory) guarded_groups.insert(latch_at(level).group);
+  }
+  std::vector<Level> others(level_count());
+  std::iota(others.begin(), others.end(), 0);
+  for (const Level level : latches_) {
+    const automata::System::Latch latch = latch_at(level);
+    if (!guarded_groups.contains(latch.group) && latch.next != logic::kTrue) continue;
+    mode_updates_.push_back({level, level + 1, steps(latch.next)});
+    others[level] = 0;
+  }
+  beside_modes_ = manager_.level_set(others);
+  if (guarded_groups.empty()) mode_updates_.clear();
+  if (!mode_updates_.empty()) universe_ = modes_ = Image(manager_, level_count(), mode_updates_).reachable(modes_);
+}
+
+// A rule is kept by the value of its guard after which it is tested again.
+dd::Substitution Arena::rule_keeping_values(const std::vector<Image::Update>& of_modes, const Image& mode_image) {
+  std::vector<Bdd> values;
+  for (Level guard = 0; guard < kFirstMemory; ++guard) {
+    Bdd testing = manager_.constant(false);
+    for (const Image::Update& update : of_modes)
+      testing |= modes_of(manager_.cofactor(update.next, guard, true) ^ manager_.cofactor(update.next, guard, false));
+    const auto is_tested_again = [&](const Bdd& value) {
+      return mode_image.of(testing & modes_, value).meets(testing);
+    };
+    values.push_back(
+        manager_.constant(is_tested_again(manager_.variable(guard)) || !is_tested_again(!manager_.variable(guard))));
+  }
+  return manager_.substitution(std::move(values));
+}
+
+// Most letters break some rule, so few can be remembered while no rule has been broken. This finds those few. Of the
+// modes that a broken rule leads to, nothing is assumed.
+void Arena::tighten() {
+  constexpr std::uint64_t kLeastEffort = 100'000;
+  constexpr std::uint64_t kAllowance = 20;
+  constexpr unsigned kMostRounds = 256;
+  const std::vector<Image::Update> of_modes = std::exchange(mode_updates_, {});
+  if (of_modes.empty()) return;
+  const Image mode_image(manager_, level_count(), of_modes);
+  const dd::Substitution keep_all = rule_keeping_values(of_modes, mode_image);
+  Bdd keeps_rules = modes_;  // The steps that go where they would if all rules were kept.
+  std::vector<Image::Update> updates;
+  std::set<Level> read;
+  for (const Image::Update& update : of_modes) {
+    updates.push_back({update.latch, update.source, manager_.compose(update.next, keep_all)});
+    keeps_rules -= update.next ^ updates.back().next;
+    for (const Level level : update.next.support()) read.insert(level);
+  }
+  Bdd wild = mode_image.of(modes_ - keeps_rules);
+  for (Bdd fresh = wild; !fresh.is_false(); wild |= fresh) fresh = mode_image.of(fresh) - wild;
+  if (wild.at_zero()) return;
+
+  std::vector<Level> unread;
+  for (Level level = 0; level < level_count(); ++level) {
+    if (!read.contains(level)) unread.push_back(level);
+  }
+  for (const Level level : latches_) {
+    const automata::System::Latch& latch = system_.latch_at(signals_[level].gate());
+    if (latch.is_delay) updates.push_back({level, level_of(latch.next), steps(latch.next)});
+  }
+  const auto reach = [&] {
+    Bdd allowed = manager_.constant(false);
+    Path path;
+    for_each_path(keeps_rules - wild, path, [&](const Path& taken, const Bdd& rest) {
+      allowed |= rules_->projected(taken, unread, modes_, modes_of(rest)) & rest;
+    });
+    const Image image(manager_, level_count(), updates);
+    Bdd states = image.initial();
+    Bdd fresh = states;
+    for (unsigned round = 0; round < kMostRounds && !fresh.is_false(); ++round, states |= fresh)
+      fresh = image.of(fresh, allowed) - wild - states;
+    return fresh.is_false() ? states | wild : modes_;
+  };
+  universe_ = manager_.within(kLeastEffort + kAllowance * manager_.effort(), reach).value_or(modes_);
+}
+
+}  // namespace finis::game

@@ -1,0 +1,77 @@
+// Each level becomes three: for a path's source, its middle and its target.
+#include "core/game/path_lengths.h"
+
+#include "core/dd/fold.h"
+
+namespace finis::game {
+
+using dd::Bdd;
+using dd::Level;
+
+PathLengths::PathLengths(dd::Manager& manager, Level level_count, const Bdd& edges,
+                         const std::vector<Image::Update>& updates, const Bdd& looping)
+    : manager_(manager) {
+  const auto renaming = [&](Level count, const auto& renamed) {
+    std::vector<Bdd> images;
+    images.reserve(count);
+    for (Level level = 0; level < count; ++level) images.push_back(manager.variable(renamed(level)));
+    return manager.substitution(std::move(images));
+  };
+  const auto moving = [&](Level from, Level to) {
+    return renaming(3 * level_count, [&](Level level) { return level % 3 == from ? level - from + to : level; });
+  };
+  const auto copy = [&](Level which, const auto& wanted) {
+    std::vector<Level> levels;
+    for (Level level = 0; level < level_count; ++level) {
+      if (wanted(level)) levels.push_back(3 * level + which);
+    }
+    return manager.level_set(levels);
+  };
+  const dd::Substitution widening = renaming(level_count, [](Level level) { return 3 * level; });
+  narrowing_ = renaming(3 * level_count, [](Level level) { return level / 3; });
+  to_middle_ = moving(2, 1);
+  from_middle_ = moving(0, 1);
+  source_to_target_ = moving(0, 2);
+  middles_ = copy(1, [](Level) { return true; });
+  targets_ = copy(2, [](Level) { return true; });
+
+  std::vector<Bdd> equations;
+  std::vector<Bdd> unchanged;
+  std::vector<bool> is_state(level_count);
+  for (const Image::Update& update : updates) {
+    const Bdd target = manager.variable(3 * update.latch + 2);
+    equations.push_back(target ^ !manager.compose(update.next.simplified(edges), widening));
+    unchanged.push_back(target ^ !manager.variable(3 * update.latch));
+    is_state[update.latch] = true;
+  }
+  identity_ = dd::conjunction(std::move(unchanged), manager.constant(true));
+  const Bdd wide_edges = manager.compose(edges, widening);
+  const dd::LevelSet letters = copy(0, [&](Level level) { return !is_state[level]; });
+  Bdd relation = manager.exists(letters, wide_edges, dd::conjunction(std::move(equations), manager.constant(true)));
+  relation |= manager.compose(looping, widening) & identity_;
+
+  // If each path of 2^i edges has a sibling twice as long, it has siblings of any length.
+  for (;; relation = joined(relation, relation)) {
+    const Bdd sources = manager.exists(targets_, relation);
+    if (!sources_.empty() && sources == sources_.back()) return;
+    powers_.push_back(relation);
+    sources_.push_back(sources);
+  }
+}
+
+Bdd PathLengths::joined(const Bdd& first, const Bdd& second) const {
+  return manager_.exists(middles_, manager_.compose(first, to_middle_), manager_.compose(second, from_middle_));
+}
+
+std::vector<Bdd> PathLengths::longest() const {
+  std::vector<Bdd> bits(powers_.size() - 1);
+  Bdd walked = identity_ - sources_.back();
+  for (std::size_t bit = bits.size(); bit-- > 0;) {
+    const Bdd goes_on = manager_.exists(targets_, walked, manager_.compose(sources_[bit], source_to_target_));
+    walked = joined(walked, powers_[bit]) | (walked - goes_on);
+    bits[bit] = manager_.compose(goes_on, narrowing_);
+  }
+  return bits;
+}
+
+}  // namespace finis::game
