@@ -65,11 +65,10 @@ TEST_F(Batch, RegressRefusesADamagedTableAndGoesOnPastADamagedSpec) {
 
 // The tool kills Finis at the second row, once.
 TEST_F(Batch, RegressResumesAfterAKill) {
-  sandbox_.write("tool", R"(echo >>calls; [ "$(wc -l <calls)" != 2 ] || {
-    kill - KILL "$(cat pid)";
-    exec sleep 100; }
-                            exec "$1" solve --realizability "$2")");
-  const std::string run = R"(export TMPDIR=$PWD; echo $$ >pid; exec "$finis" regress t --resume journal --tool "sh tool '$finis' {fin}")";
+  sandbox_.write("tool", R"sh(echo >>calls; [ "$(wc -l <calls)" != 2 ] || { kill -KILL "$(cat pid)"; exec sleep 100; }
+                              exec "$1" solve --realizability "$2")sh");
+  const std::string run = R"(export TMPDIR=$PWD; echo $$ >pid
+                             exec "$finis" regress t --resume journal --tool "sh tool '$finis' {fin}")";
   EXPECT_EQ(sandbox_.shell(run).status, 128 + 9);
   EXPECT_EQ(sandbox_.shell(run).out, "3 specs, 3 passed; 1 from the journal\n");
   sandbox_.write("t/half.fin", "outputs: o\ngoal: o\n");
