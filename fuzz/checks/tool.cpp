@@ -35,20 +35,35 @@ std::string content_of(const std::string& path) {
   return content.str();
 }
 
-/// Each value reaches the shell as an argument, never as a part of the command, so no text of a spec is run.
-Printed run_shell(std::string command, const Placeholders& placeholders, const Scratch& scratch) {
+/// The words that run `command`. A value reaches the shell as an argument unless it is a number, so no text of a spec
+/// is ever run, within quotes or outside them.
+std::vector<std::string> shell_words(std::string_view command, const Placeholders& placeholders) {
   std::vector<std::string> words{"sh", "-c", "", "sh"};
-  for (const auto& [name, value] : placeholders) {
-    if (command.find(name) == std::string::npos) continue;
-    words.push_back(value());
-    for (const char* quote : {"'", "\"", ""}) {
-      const std::string typed = fmt::format("{0}{1}{0}", quote, name);
-      for (std::size_t at = 0; (at = command.find(typed, at)) != std::string::npos;) {
-        command.replace(at, typed.size(), fmt::format("\"${{{}}}\"", words.size() - 4));
-      }
+  std::string script;
+  char quote = 0;
+  while (!command.empty()) {
+    const auto found =
+        std::ranges::find_if(placeholders, [&](const auto& each) { return command.starts_with(each.first); });
+    if (found == placeholders.end()) {
+      const std::string_view piece = command.substr(0, command[0] == '\\' && quote != '\'' ? 2 : 1);
+      if (piece == "'" || piece == "\"") quote = quote == 0 ? piece[0] : quote == piece[0] ? '\0' : quote;
+      script += piece;
+      command.remove_prefix(piece.size());
+      continue;
     }
+    command.remove_prefix(found->first.size());
+    const std::string& value = words.emplace_back(found->second());
+    const bool is_number = !value.empty() && value.find_first_not_of("0123456789") == std::string::npos;
+    const char* const around = quote == '"' ? "" : "\"";
+    script +=
+        is_number ? value : fmt::format("{0}{1}${{{2}}}{1}{0}", quote == '\'' ? "'" : "", around, words.size() - 4);
   }
-  words[2] = command;
+  words[2] = script;
+  return words;
+}
+
+Printed run_shell(std::string_view command, const Placeholders& placeholders, const Scratch& scratch) {
+  std::vector<std::string> words = shell_words(command, placeholders);
   std::vector<char*> pointers(words.size() + 1);
   std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
   const std::string out = scratch.write(".out", "");
