@@ -46,9 +46,8 @@ Value value_of(Quantity quantity) { return {std::make_shared<const Quantity>(std
 
 Value set_of(std::vector<Value> elements, Place place) {
   if (!std::ranges::is_sorted(elements, ascending(place))) std::ranges::sort(elements, ascending(place));
-  const auto repeats = std::ranges::unique(
-      elements, [place](const Value& left, const Value& right) { return order_of(left, right, place) == 0; });
-  elements.erase(repeats.begin(), repeats.end());
+  const auto same = [place](const Value& left, const Value& right) { return order_of(left, right, place) == 0; };
+  elements.erase(std::unique(elements.begin(), elements.end(), same), elements.end());
   return {std::make_shared<const std::vector<Value>>(std::move(elements))};
 }
 
