@@ -1,9 +1,10 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "core/spec/expand/builder.h"
@@ -22,7 +23,9 @@ struct Change {
   bool adds = false;
   Formula condition{};
 
-  friend auto operator<=>(const Change&, const Change&) = default;
+  friend bool operator<(const Change& left, const Change& right) {
+    return std::tie(left.atom, left.adds, left.condition) < std::tie(right.atom, right.adds, right.condition);
+  }
 };
 using Outcome = std::vector<Change>;
 
