@@ -28,6 +28,7 @@ need_packages() {
   } </dev/null >&2 || return 2
 }
 
+# shellcheck disable=SC2120 # Other scripts add packages of their own.
 need_build_packages() {
   need_packages g++ cmake ninja-build pkgconf libcli11-dev libcryptominisat5-dev libfmt-dev libgmp-dev libgtest-dev \
     librapidcheck-dev libz3-dev nlohmann-json3-dev zlib1g-dev "$@"

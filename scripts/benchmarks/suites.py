@@ -17,11 +17,14 @@ Race = collections.namedtuple("Race", "case finis peer certified")
 Pair = collections.namedtuple("Pair", "case first second")
 
 
-def chosen(bench, all_cases=None):
-    if all_cases is None and not bench.options.folder:
+def listed(bench):
+    if not bench.options.folder:
         raise OSError(f"the suite '{bench.options.suite}' needs a folder with an expected.tsv")
-    all_cases = cases.table_cases(bench.options.folder) if all_cases is None else all_cases
-    return cases.select(all_cases, bench.options.only, bench.options.sample)
+    return cases.table_cases(bench.options.folder)
+
+
+def chosen(bench, all_cases=None):
+    return cases.select(listed(bench) if all_cases is None else all_cases, bench.options.only, bench.options.sample)
 
 
 def chosen_families(bench):
@@ -90,7 +93,7 @@ def race(bench):
 
 
 def formulas(bench):
-    """the same on formulas from Spot's genltl and randltl, with random partitions"""
+    """the race on formulas from Spot's genltl and randltl, with random partitions"""
     return race_report(bench, chosen(bench, cases.formula_cases(bench.options.seed, bench.specs)))
 
 
@@ -190,8 +193,9 @@ def controllers(bench):
     def has_both(pair):
         return None not in (pair.first.gates, pair.second.gates)
 
+    winnable = (case for case in listed(bench) if case.expected.get("verdict") != "unrealizable")
     pairs = [Pair(case, bench.finis(case, "--aiger=-"), bench.ltlfsynt(case, "--aiger"))
-             for case in chosen(bench) if case.expected.get("verdict") != "unrealizable"]
+             for case in chosen(bench, winnable)]
     return (family_table(["Finis", "ltlfsynt", "mean gates", "ltlfsynt mean gates", "ratio"], pairs, columns) +
             worst("largest against ltlfsynt", filter(has_both, pairs), ratio))
 
