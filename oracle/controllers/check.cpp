@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <future>
 #include <stdexcept>
 
 #include "core/spec/deep_stack.h"
@@ -35,6 +36,38 @@ std::string confirmed_reason(const Problem& problem, const Counterexample& found
   throw std::logic_error("the semantics on traces does not confirm the oracle's counterexample");
 }
 
+using Finding = std::optional<Counterexample>;
+
+/// What the search finds, or nothing if it reaches a limit. An answer cancels the budget.
+std::optional<Finding> attempt(Finding (&search)(const Problem&), const Problem& problem, Budget& budget) {
+  std::optional<Finding> finding;
+  try {
+    on_deep_stack([&] { finding.emplace(search({problem.spec, problem.controller, problem.options, budget})); });
+  } catch (const LimitReached&) {
+    return std::nullopt;
+  } catch (...) {
+    budget.cancel();
+    throw;
+  }
+  budget.cancel();
+  return finding;
+}
+
+// Listing states suits a machine that was listed, and sets suit one that was built from parts. Nothing tells them
+// apart, so unless the first is done at once, the two race.
+Finding search_all_lengths(const Problem& problem) {
+  if (problem.options.solver != SolverChoice::Any) return search_states(problem);
+  constexpr double kHeadStartSeconds = 0.05;
+  Budget head_start(kHeadStartSeconds, &problem.budget);
+  if (auto finding = attempt(search_states, problem, head_start)) return *finding;
+  Budget race(std::nullopt, &problem.budget);
+  auto rival = std::async(std::launch::async, [&] { return attempt(search_sets, problem, race); });
+  if (auto finding = attempt(search_states, problem, race)) return *finding;
+  if (auto finding = rival.get()) return *finding;
+  problem.budget.check();
+  throw LimitReached("the controller has too many states");
+}
+
 }  // namespace
 
 std::optional<Counterexample> check_controller(const Spec& spec, const Controller& controller,
@@ -42,7 +75,7 @@ std::optional<Counterexample> check_controller(const Spec& spec, const Controlle
   const Problem problem{spec, controller, options, budget};
   std::optional<Counterexample> found;
   on_deep_stack([&] {
-    found = options.horizon ? search_within(problem, *options.horizon) : search_states(problem);
+    found = options.horizon ? search_within(problem, *options.horizon) : search_all_lengths(problem);
     if (found) found->reason = confirmed_reason(problem, *found);
   });
   return found;

@@ -70,13 +70,13 @@ class Exploration {
     const bool seeks_end = nodes_[node].seeks_end;
     const bool seeks_fault = !seeks_end && nodes_[node].position.duties.empty();
     steps_.stand_at(nodes_[node].position);
-    if (const auto letter = seeks_end ? steps_.ending() : std::nullopt) {
-      return Counterexample{Counterexample::Kind::EndsBadly, trace_to(node, *letter), {}};
-    }
     for (const Controller::Fault& fault : problem_.controller.faults) {
-      if (const auto letter = seeks_fault ? steps_.showing(fault) : std::nullopt) {
+      if (const auto letter = seeks_fault || seeks_end ? steps_.showing(fault) : std::nullopt) {
         return Counterexample{Counterexample::Kind::NoStrategy, trace_to(node, *letter), std::string(fault.reason)};
       }
+    }
+    if (const auto letter = seeks_end ? steps_.ending() : std::nullopt) {
+      return Counterexample{Counterexample::Kind::EndsBadly, trace_to(node, *letter), {}};
     }
     for (Position& position : steps_.successors(seeks_fault && problem_.controller.faults_after_end)) {
       const bool may_loop = !seeks_end && !position.latches[Controller::kOver];

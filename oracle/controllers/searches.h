@@ -19,4 +19,7 @@ struct Problem {
 /// Lists the states that plays reach.
 [[nodiscard]] std::optional<Counterexample> search_states(const Problem& problem);
 
+/// Computes the same states as sets. It does not care how many there are, but how regular.
+[[nodiscard]] std::optional<Counterexample> search_sets(const Problem& problem);
+
 }  // namespace finis::oracle

@@ -14,7 +14,7 @@ std::uint32_t& Diagrams::slot_of(const Node& node) {
 Bit Diagrams::node(std::uint32_t level, Bit low, Bit high) {
   if (low == high) return low;
   if (2 * nodes_.size() >= table_.size()) {
-    if (nodes_.size() >= std::size_t{1} << 25U) throw LimitReached("the oracle's diagrams have grown past 2^25 nodes");
+    if (nodes_.size() >= most_nodes) throw LimitReached("the oracle's diagrams have grown too large");
     table_.assign(2 * table_.size(), 0);
     for (std::uint32_t number = 1; number < nodes_.size(); ++number) slot_of(nodes_[number]) = number;
   }

@@ -13,6 +13,7 @@ namespace finis::oracle {
 class Diagrams {
  public:
   static constexpr std::uint32_t kMostLevels = 20'000;
+  static constexpr std::size_t kMostNodes = std::size_t{1} << 25U;
 
   struct Node {
     std::uint32_t level;
@@ -21,8 +22,9 @@ class Diagrams {
     friend bool operator==(const Node&, const Node&) = default;
   };
 
-  /// Work throws LimitReached when this is spent, or at 2^25 nodes. What was computed stays valid.
+  /// Work throws LimitReached when the budget is spent, or at about so many nodes. What was computed stays valid.
   const Budget* budget = nullptr;
+  std::size_t most_nodes = kMostNodes;
 
   Bit node(std::uint32_t level, Bit low, Bit high);
   Bit ite(Bit condition, Bit then, Bit otherwise);

@@ -6,6 +6,7 @@
 #include "core/spec/read.h"
 #include "oracle/controllers/check.h"
 #include "oracle/controllers/execution.h"
+#include "oracle/controllers/searches.h"
 #include "oracle/traces/evaluate.h"
 #include "tests/oracle/random_specs.h"
 
@@ -19,7 +20,11 @@ Spec spec_over_i_and_o(const std::string& lines) { return parse_fin("inputs: i\n
 std::string verdict_on(const std::string& lines, const std::string& text, const ControllerOptions& options = {}) {
   const Spec spec = spec_over_i_and_o(lines);
   try {
-    const auto found = check_controller(spec, read_controller(spec, text, "file"), options);
+    const Controller controller = read_controller(spec, text, "file");
+    const auto found = check_controller(spec, controller, options);
+    if (!options.horizon) {
+      EXPECT_EQ(search_sets({spec, controller, options, Budget()}).has_value(), found.has_value()) << text;
+    }
     return found ? found->reason : "valid";
   } catch (const InputError& error) {
     return error.what();
@@ -210,9 +215,15 @@ TEST(ControllerCheck, AgreesWithBruteForceOnRandomMachines) {
     const std::string text = random.text();
     const Spec spec = parse_fin(text);
     const TableMachine machine(random, spec.semantics);
-    ControllerOptions options{Rational(round % 3) / 2, {}, round % 50 < 2 ? SolverChoice::Both : SolverChoice::Cms};
+    ControllerOptions options{Rational(round % 3) / 2, {}, round % 50 < 2 ? SolverChoice::Both : SolverChoice::Any};
     if (round % 2 == 0) options.horizon = 1 + random.below(4);
-    const auto found = check_controller(spec, read_controller(spec, machine.hoa(), "file"), options);
+    const Controller controller = read_controller(spec, machine.hoa(), "file");
+    const auto found = check_controller(spec, controller, options);
+    if (!options.horizon) {
+      const auto by_sets = search_sets({spec, controller, options, Budget()});
+      ASSERT_TRUE(by_sets ? machine.shows(spec, options.threshold, by_sets->kind, by_sets->trace) : !found)
+          << text << machine.hoa();
+    }
     ASSERT_TRUE(found ? machine.shows(spec, options.threshold, found->kind, found->trace)
                       : !machine.has_short_flaw(spec, options))
         << text << machine.hoa();

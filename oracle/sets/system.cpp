@@ -1,0 +1,128 @@
+#include "oracle/sets/system.h"
+
+#include <algorithm>
+
+namespace finis::oracle {
+
+System::System(Sets& sets, Sets::Variables state, const std::vector<Set>& parts)
+    : sets_(sets), state_(std::move(state)), clusters_{Set(true)} {
+  constexpr std::size_t kClusterNodes = 500;
+  for (const Set& part : parts) {
+    if (sets_.size(clusters_.back()) + sets_.size(part) > kClusterNodes) clusters_.emplace_back(true);
+    clusters_.back() = sets_.both(clusters_.back(), part);
+  }
+  forward_ = schedule(true);
+  backward_ = schedule(false);
+}
+
+// Greedy: next comes the cluster that brings its variables closest to being quantified.
+System::Schedule System::schedule(bool forward) {
+  Sets::Variables goes(state_.size());
+  for (std::size_t index = 0; index < goes.size(); ++index) goes[index] = forward ? index % 2 == 0 : !state_[index];
+  std::vector<std::pair<Set, std::vector<std::size_t>>> waiting;
+  std::vector<int> readers(goes.size());
+  for (const Set& cluster : clusters_) {
+    const Sets::Variables support = sets_.support(cluster);
+    auto& read = waiting.emplace_back(cluster, std::vector<std::size_t>()).second;
+    for (std::size_t index = 0; index < goes.size(); ++index) {
+      if (support[index] && goes[index]) read.push_back(index);
+    }
+    for (const std::size_t index : read) ++readers[index];
+  }
+  Schedule steps;
+  while (!waiting.empty()) {
+    const auto best = std::ranges::max_element(waiting, {}, [&](const auto& cluster) {
+      double gain = 0;
+      for (const std::size_t index : cluster.second) gain += 1.0 / readers[index];
+      return gain;
+    });
+    for (const std::size_t index : best->second) --readers[index];
+    Sets::Variables done(goes.size());
+    for (std::size_t index = 0; index < goes.size(); ++index) done[index] = goes[index] && readers[index] == 0;
+    steps.emplace_back(best->first, std::move(done));
+    waiting.erase(best);
+  }
+  return steps;
+}
+
+Set System::image(const Schedule& schedule, Set set) {
+  for (const auto& [cluster, done] : schedule) set = sets_.exists(done, set, cluster);
+  return set;
+}
+
+Sets::Variables System::step_in(const Set& steps) {
+  Set possible = steps;
+  for (const Set& cluster : clusters_) possible = sets_.both(possible, cluster);
+  return sets_.member(possible);
+}
+
+Set System::one_of(const Set& states) {
+  const Sets::Variables values = sets_.member(states);
+  Set state(true);
+  for (std::uint32_t index = 0; index < values.size(); ++index) {
+    if (state_[index]) state = sets_.both(state, values[index] ? sets_.variable(index) : !sets_.variable(index));
+  }
+  return state;
+}
+
+Set System::reachable(const Set& start) {
+  Set reached = start;
+  for (Set fresh = start; !fresh.empty(); reached = sets_.either(reached, fresh)) {
+    fresh = sets_.both(after(fresh), !reached);
+  }
+  return reached;
+}
+
+System::Path System::path(const Set& from, const Set& to, const Set& within) {
+  Path rings{sets_.both(from, within)};
+  for (Set open = within; sets_.both(rings.back(), to).empty();) {
+    if (rings.back().empty()) return {};
+    open = sets_.both(open, !rings.back());
+    rings.push_back(sets_.both(after(rings.back()), open));
+  }
+  rings.back() = one_of(sets_.both(rings.back(), to));
+  for (std::size_t step = rings.size() - 1; step-- > 0;) {
+    rings[step] = one_of(with_step(sets_.both(rings[step], sets_.exchanged(rings[step + 1]))));
+  }
+  return rings;
+}
+
+// Emerson and Lei's fixpoint: the states from which a path within them meets each fair set again and again.
+Set System::fair_states(Set states, const std::vector<Set>& fair) {
+  const auto leading_to = [&](const Set& targets) {
+    return sets_.both(states, before(targets));
+  };
+  for (Set earlier; states != earlier;) {
+    earlier = states;
+    states = leading_to(states);
+    for (const Set& often : fair) {
+      Set reaching = sets_.both(states, often);
+      for (Set fresh = reaching; !fresh.empty() && reaching != states; reaching = sets_.either(reaching, fresh)) {
+        fresh = sets_.both(leading_to(fresh), !reaching);
+      }
+      states = reaching;
+    }
+  }
+  return states;
+}
+
+std::optional<System::Loop> System::fair_loop(const Set& start, const std::vector<Set>& fair) {
+  const Set states = fair_states(reachable(start), fair);
+  if (states.empty()) return std::nullopt;
+  Loop loop{path(start, states), 0};
+  const auto extend = [&](const Set& to) {
+    const Path way = path(after(loop.path.back()), to, states);
+    loop.path.insert(loop.path.end(), way.begin(), way.end());
+    return !way.empty();
+  };
+  // Where there is no way back, the path has come closer to a component that it cannot leave.
+  for (;; extend(states)) {
+    loop.start = loop.path.size() - 1;
+    for (const Set& often : fair) {
+      if (sets_.both(loop.path.back(), often).empty()) extend(often);
+    }
+    if (extend(Set(loop.path[loop.start]))) return loop;
+  }
+}
+
+}  // namespace finis::oracle
