@@ -16,7 +16,9 @@ namespace {
 class Fixpoints {
  public:
   explicit Fixpoints(const Problem& problem)
-      : problem_(problem), controller_(problem.controller), duties_(problem.spec, problem.options.threshold, problem.budget) {
+      : problem_(problem),
+        controller_(problem.controller),
+        duties_(problem.spec, problem.options.threshold, problem.budget) {
     const Gates& from = controller_.gates;
     Copy machine(from, gates_, kAnySort, [&](std::uint32_t gate) {
       const Sorts sort = from.reads(gate);
@@ -37,7 +39,8 @@ class Fixpoints {
     const bool splits = gates_.kind(plays.gate()) == Kind::And && !plays.negated();
     for (const Bit part : splits ? gates_.operands(plays.gate()) : std::span(&plays, 1)) machine_parts_.push_back(part);
     for (const auto& [when, reason] : controller_.faults) {
-      if (Solver(from, make_cms_backend()).satisfiable(when, problem.budget)) faults_.emplace_back(machine(when), reason);
+      if (Solver(from, make_cms_backend()).satisfiable(when, problem.budget))
+        faults_.emplace_back(machine(when), reason);
     }
     sets_.emplace(static_cast<std::uint32_t>(pairs_.size()), problem.budget);
   }

@@ -11,6 +11,8 @@
 namespace finis::oracle {
 namespace {
 
+constexpr Bit kNoDiagram{UINT32_MAX};
+
 /// Answers questions in rising order. It keeps its solver, and what that has learnt, for as long as most of the
 /// solver's clauses concern the question at hand.
 class Answerer {
@@ -40,10 +42,13 @@ class Answerer {
   /// Whether those conjuncts that read only latches and variables contradict each other.
   bool diagrams_refute(Bit counterexample, const Budget& budget) {
     diagrams_.budget = &budget;
-    for (auto level = static_cast<std::uint32_t>(questions_.order.size()); !ordered_ && level-- > 0;) {
-      diagram_of_.set(questions_.order[level].gate(), diagrams_.node(level, kNo, kYes));
+    if (diagram_of_.empty()) {
+      diagram_of_.assign(gates_.size(), kNoDiagram);
+      diagram_of_[0] = kNo;
+      for (auto level = static_cast<std::uint32_t>(questions_.order.size()); level-- > 0;) {
+        diagram_of_[questions_.order[level].gate()] = diagrams_.node(level, kNo, kYes);
+      }
     }
-    ordered_ = true;
     Bit all = kYes;
     std::set<Bit> seen;
     for (std::vector<Bit> open{counterexample}; !open.empty() && all != kNo;) {
@@ -51,12 +56,26 @@ class Answerer {
       open.pop_back();
       if (!seen.insert(part).second) continue;
       if ((gates_.reads(part.gate()) & ~(kLatch | kVariable)) == 0) {
-        all = diagrams_.both(all, diagram_of_(part));
+        all = diagrams_.both(all, diagram(part));
       } else if (gates_.kind(part.gate()) == Kind::And && !part.negated()) {
         open.insert(open.end(), gates_.operands(part.gate()).rbegin(), gates_.operands(part.gate()).rend());
       }
     }
     return all == kNo;
+  }
+
+  Bit diagram(Bit bit) {
+    const auto is_known = [&](std::uint32_t gate) { return diagram_of_[gate] != kNoDiagram; };
+    gates_.walk(bit, is_known, [&](std::uint32_t gate) {
+      if (gates_.kind(gate) == Kind::Unknown) throw LimitReached("an unknown has no place in the order");
+      std::vector<Bit> parts;
+      for (const Bit operand : gates_.operands(gate)) parts.push_back(diagram_of_[operand.gate()] ^ operand.negated());
+      if (gates_.kind(gate) == Kind::Ite) parts = {diagrams_.ite(parts[0], parts[1], parts[2])};
+      std::ranges::sort(parts, std::greater(), [&](Bit part) { return diagrams_.level(part); });
+      for (const Bit part : parts) parts[0] = diagrams_.both(parts[0], part);
+      diagram_of_[gate] = parts[0];
+    });
+    return diagram_of_[bit.gate()] ^ bit.negated();
   }
 
   std::optional<Failure> ask_solver(std::size_t number, const Budget& budget) {
@@ -92,9 +111,8 @@ class Answerer {
   std::vector<std::uint32_t> seen_in_;  // For each gate, the last walk that met it.
   std::uint32_t walks_ = 0;
   Diagrams diagrams_;
-  DiagramsOfGates diagram_of_{gates_, diagrams_};
-  bool ordered_ = false;
-  bool diagrams_turn_ = false;  // Whoever answered last begins.
+  std::vector<Bit> diagram_of_;  // For each gate.
+  bool diagrams_turn_ = false;   // Whoever answered last begins.
 };
 
 }  // namespace

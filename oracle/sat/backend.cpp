@@ -1,5 +1,6 @@
 #include "oracle/sat/backend.h"
 
+#include <condition_variable>
 #include <mutex>
 #include <utility>
 

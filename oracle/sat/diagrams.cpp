@@ -1,7 +1,6 @@
 #include "oracle/sat/diagrams.h"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace finis::oracle {
 
@@ -48,30 +47,6 @@ Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
   const Bit result = node(top, low, high);
   cache_[key & (cache_.size() - 1)] = {condition, then, otherwise, result};
   return result;
-}
-
-void DiagramsOfGates::set(std::uint32_t gate, Bit diagram) {
-  known_.resize(gates_.size(), kMissing);
-  known_[gate] = diagram;
-}
-
-Bit DiagramsOfGates::operator()(Bit bit) {
-  known_.resize(gates_.size(), kMissing);
-  const auto known = [&](Bit operand) { return known_[operand.gate()] ^ operand.negated(); };
-  const auto build = [&](std::uint32_t gate) {
-    if (gates_.kind(gate) == Kind::Unknown) throw std::logic_error("an unknown has no diagram");
-    std::vector<Bit> parts;
-    for (const Bit operand : gates_.operands(gate)) parts.push_back(known(operand));
-    if (gates_.kind(gate) == Kind::Ite) return diagrams_.ite(parts[0], parts[1], parts[2]);
-    std::ranges::sort(parts, std::greater(), [&](Bit part) { return diagrams_.level(part); });
-    Bit all = kYes;
-    for (const Bit part : parts) all = diagrams_.both(all, part);
-    return all;
-  };
-  gates_.walk(
-      bit, [&](std::uint32_t gate) { return known_[gate] != kMissing; },
-      [&](std::uint32_t gate) { known_[gate] = build(gate); });
-  return known(bit);
 }
 
 }  // namespace finis::oracle

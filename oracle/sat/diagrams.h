@@ -55,21 +55,4 @@ class Diagrams {
   std::size_t misses_ = 0;
 };
 
-/// The diagrams of a circuit's gates.
-class DiagramsOfGates {
- public:
-  DiagramsOfGates(const Gates& gates, Diagrams& diagrams) : gates_(gates), diagrams_(diagrams) {}
-
-  /// Each unknown that is read must be given its diagram first.
-  void set(std::uint32_t gate, Bit diagram);
-  Bit operator()(Bit bit);
-
- private:
-  static constexpr Bit kMissing{UINT32_MAX};
-
-  const Gates& gates_;
-  Diagrams& diagrams_;
-  std::vector<Bit> known_{kNo};
-};
-
 }  // namespace finis::oracle

@@ -59,7 +59,9 @@ class Sets {
   Bit product(Bit left, Bit right);
   Bit exchange(Bit bit);
   [[nodiscard]] std::vector<Bit> nodes_of(const Set& set) const;
-  [[nodiscard]] std::uint32_t level_of(std::uint32_t variable) const { return 2 * places_[variable / 2] + variable % 2; }
+  [[nodiscard]] std::uint32_t level_of(std::uint32_t variable) const {
+    return 2 * places_[variable / 2] + variable % 2;
+  }
   [[nodiscard]] Variables by_variable(const std::vector<bool>& by_level) const;
 
   const Budget& budget_;

@@ -89,9 +89,7 @@ System::Path System::path(const Set& from, const Set& to, const Set& within) {
 
 // Emerson and Lei's fixpoint: the states from which a path within them meets each fair set again and again.
 Set System::fair_states(Set states, const std::vector<Set>& fair) {
-  const auto leading_to = [&](const Set& targets) {
-    return sets_.both(states, before(targets));
-  };
+  const auto leading_to = [&](const Set& targets) { return sets_.both(states, before(targets)); };
   for (Set earlier; states != earlier;) {
     earlier = states;
     states = leading_to(states);

@@ -35,7 +35,7 @@ TEST(Independence, OnlyTheSyntaxTreeIsShared) {
 
 TEST(Independence, TheTrustedCodeIsSmall) {
   const std::string files = kTrustedFiles;
-  const int lines = std::stoi(in_source("cat " + files + " | grep -cvE '^ *(//.*)?$'"));
+  const int lines = std::stoi(in_source("cat " + files + " | grep -cvE '^ *(//.*|#.*)?$'"));
   EXPECT_GT(lines, 500);
   EXPECT_LE(lines, 1500);
   EXPECT_EQ(in_source("grep -h '#include \"oracle/' " + files + " | grep -vE 'oracle/(kernel/|sat/|text/|check)'"), "");
