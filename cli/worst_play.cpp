@@ -52,7 +52,7 @@ void add_operand_scores(const Spec& spec, Formula formula, oracle::Evaluator& ev
 }  // namespace
 
 std::string worst_play_text(const Spec& spec, const synthesis::Solution& solution, const Budget& budget) {
-  if (!solution.controller || !solution.counter_strategy || solution.value == 0 || solution.value == 1) return "";
+  if (!solution.controller || !solution.counter_strategy || solution.value.value_or(0).get_den() == 1) return "";
   const oracle::Trace play{
       strategy::play_out(spec, *solution.controller, *solution.counter_strategy, kLongestShownPlay, budget), {}};
   if (play.steps.empty()) return fmt::format("the worst-case play has more than {} steps\n", kLongestShownPlay);

@@ -138,7 +138,7 @@ bool controllers_are_correct(Trial& trial) {
 }
 
 bool worst_play_has_the_value(Trial& trial) {
-  if (value_of(trial) == 0 || value_of(trial) == 1) return false;
+  if (value_of(trial).get_den() == 1) return false;
   Task task = task_with(&Task::controller);
   task.counter_strategy = true;
   const Solution solution = solved(trial.spec, task);

@@ -13,6 +13,12 @@ namespace {
 using reading::lower_case;
 using reading::trimmed;
 
+/// R and some spreadsheets put every cell in quotes.
+std::string_view unquoted(std::string_view cell) {
+  const bool quoted = cell.size() > 1 && cell.front() == '"' && cell.find('"', 1) == cell.size() - 1;
+  return quoted ? cell.substr(1, cell.size() - 2) : cell;
+}
+
 /// The cell as Finis prints it; empty if it is no answer.
 std::string canonical_cell(std::string_view column, const std::string& typed) {
   std::string cell = lower_case(typed);
@@ -37,7 +43,7 @@ Table::Table(const std::string& path) {
     std::vector<std::string> cells;
     std::vector<std::size_t> starts{0};
     for (const std::string& cell : split(line, '\t')) {
-      cells.emplace_back(trimmed(cell));
+      cells.emplace_back(unquoted(trimmed(cell)));
       starts.push_back(starts.back() + cell.size() + 1);
     }
     const auto refuse = [&](std::size_t cell, const std::string& fault) {

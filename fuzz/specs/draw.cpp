@@ -14,7 +14,9 @@
 namespace finis::fuzz {
 namespace {
 
-using enum Op;
+using Op::Not, Op::And, Op::Or, Op::Implies, Op::Iff, Op::Xor, Op::WeakNext, Op::StrongNext, Op::Eventually, Op::Always,
+    Op::Until, Op::WeakUntil, Op::Release, Op::StrongRelease, Op::Product, Op::WeightedSum, Op::AtLeast, Op::Call,
+    Op::Number;
 using Ops = std::vector<Op>;
 
 constexpr std::array<std::pair<std::string_view, Op>, 19> kOperatorNames = {{{"!", Not},
@@ -216,14 +218,14 @@ std::set<Op> with_more_omitted(std::set<Op> omitted, Dice& dice) {
   return omitted;
 }
 
-std::vector<finis::Variable> draw_variables(unsigned most, Dice& dice) {
+std::vector<Variable> draw_variables(unsigned most, Dice& dice) {
   const std::size_t count = most - dice.below((most + 1) / 2 + (most >= 4 ? 1 : 0));
   const bool one_sided = count == 1 || dice.one_in(24);
   const std::size_t inputs = one_sided ? count * dice.below(2) : 1 + dice.below(count - 1);
-  std::vector<finis::Variable> variables;
+  std::vector<Variable> variables;
   for (std::size_t index = 0; index < count; ++index) {
-    variables.push_back(index < inputs ? finis::Variable{fmt::format("i{}", index), Player::Environment}
-                                       : finis::Variable{fmt::format("o{}", index - inputs), Player::Agent});
+    variables.push_back(index < inputs ? Variable{fmt::format("i{}", index), Player::Environment}
+                                       : Variable{fmt::format("o{}", index - inputs), Player::Agent});
   }
   return variables;
 }

@@ -10,7 +10,8 @@
 namespace finis::fuzz {
 namespace {
 
-using enum Op;
+using Op::Not, Op::And, Op::Or, Op::Implies, Op::Iff, Op::Xor, Op::WeakNext, Op::StrongNext, Op::Eventually, Op::Always,
+    Op::Until, Op::WeakUntil, Op::Release, Op::StrongRelease, Op::Product;
 
 /// The operator that negation turns `op` into.
 Op dual_of(Op op) {
@@ -109,7 +110,7 @@ Spec renamed(const Spec& spec, Dice& dice) {
   std::vector<std::uint32_t> places(spec.variables.size());
   std::iota(places.begin(), places.end(), 0);
   dice.shuffle(places);
-  std::vector<finis::Variable> variables(places.size());
+  std::vector<Variable> variables(places.size());
   for (std::size_t old = 0; old < places.size(); ++old) {
     const char* stem = dice.pick({"v", "Grant", "Xa", "a b ", "true_", "say \"", "\xc3\xa9t\xc3\xa9"});
     variables[places[old]] = {fmt::format("{}{}", stem, places[old]), spec.variables[old].owner};

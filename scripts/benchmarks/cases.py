@@ -49,7 +49,8 @@ def lines_of(*words):
 
 def spot_formulas(seed):
     """Pairs of a family and a formula: each pattern of genltl at a few sizes, and randltl's at a few more."""
-    for pattern, is_list in re.findall(r"^ +(--[\w-]+)(?:=RANGE\b(?!,)|(\[=RANGE\]))", "\n".join(lines_of("genltl", "--help")), re.M):
+    usage = "\n".join(lines_of("genltl", "--help"))
+    for pattern, is_list in re.findall(r"^ +(--[\w-]+)(?:=RANGE\b(?!,)|(\[=RANGE\]))", usage, re.M):
         for option in [pattern] if is_list else [f"{pattern}={size}" for size in (2, 4, 8)]:
             try:
                 formulas = lines_of("genltl", "-p", option)

@@ -23,7 +23,8 @@ class FinText:
     def text(self):
         return "\n".join([f"inputs: {', '.join(self.inputs)}", f"outputs: {', '.join(self.outputs)}",
                           f"semantics: {self.semantics}", "next: weak", *self.functions,
-                          *(f"assume: {part}" for part in self.assumptions), *(f"goal: {part}" for part in self.goals), ""])
+                          *(f"assume: {part}" for part in self.assumptions),
+                          *(f"goal: {part}" for part in self.goals), ""])
 
 
 def rename(formula, names):

@@ -49,5 +49,6 @@ def cactus(series, total, limit):
     for place, ((name, times), colour) in enumerate(zip(series.items(), ("#0072b2", "#d55e00", "#009e73"))):
         points = " ".join(f"{x(files):.1f},{y(seconds):.1f}" for files, seconds in enumerate(sorted(times), 1))
         parts += [f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="2"/>',
-                  f'<text x="{left + 12}" y="{top + 22 + 18 * place}" fill="{colour}">{escape(name)}: {len(times)}</text>']
+                  f'<text x="{left + 12}" y="{top + 22 + 18 * place}" fill="{colour}">'
+                  f'{escape(name)}: {len(times)}</text>']
     return "\n".join([*parts, "</svg>\n"])

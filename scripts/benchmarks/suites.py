@@ -75,14 +75,15 @@ def race_report(bench, race_cases):
                 statistics.median(race.certified.seconds for race in common) if common else None,
                 statistics.median(race.peer.seconds for race in common) if common else None]
 
-    report = family_table(["Finis", "ltlfsynt", "ratio", f"ratio over {SLOW_PEER} s", "MB", "ltlfsynt MB", "more memory"],
-                          races, plain)
+    report = family_table(["Finis", "ltlfsynt", "ratio", f"ratio over {SLOW_PEER} s", "MB", "ltlfsynt MB",
+                           "more memory"], races, plain)
     tools = {"Finis": [race.finis for race in races], "ltlfsynt": [race.peer for race in races]}
     if certify:
         tools["Finis, certified"] = [race.certified for race in races]
         report += "\n" + family_table(["certified", f"given {bench.options.certify_limit:g} s", "ltlfsynt",
                                        "of those certified", "ratio", "median s", "ltlfsynt median s"], races, certified)
-    times = {name: [run.seconds for run in runs if run.solved and run.seconds <= limit] for name, runs in tools.items()}
+    times = {name: [run.seconds for run in runs if run.solved and run.seconds <= limit]
+             for name, runs in tools.items()}
     (bench.options.results / f"{bench.options.suite}.svg").write_text(cactus(times, len(races), limit))
     return report + worst("slowest against ltlfsynt", races, lambda race: race.finis.seconds / race.peer.seconds)
 
@@ -186,7 +187,8 @@ def controllers(bench):
 
     def columns(group):
         both = list(filter(has_both, group))
-        return [sum(pair.first.gates is not None for pair in group), sum(pair.second.gates is not None for pair in group),
+        return [sum(pair.first.gates is not None for pair in group),
+                sum(pair.second.gates is not None for pair in group),
                 mean(max(pair.first.gates, 1) for pair in both), mean(max(pair.second.gates, 1) for pair in both),
                 mean(map(ratio, both))]
 

@@ -58,7 +58,8 @@ TEST_F(Batch, RegressNamesAWrongRowAndUpdateMendsOnlyThat) {
 TEST_F(Batch, RegressRefusesADamagedTableAndGoesOnPastADamagedSpec) {
   sandbox_.write("t/expected.tsv", "spec\tverdict\ncopy.fin\tmaybe\n");
   EXPECT_TRUE(sandbox_.finis({"regress", "t"}).err.starts_with("t/expected.tsv:2:10: error: 'maybe' cannot stand"));
-  sandbox_.write("t/expected.tsv", "\xEF\xBB\xBFspec\tverdict\r\n<\xFF&\x01.fin\t-\r\ncopy.fin\tREALIZABLE\r\n\r\n");
+  sandbox_.write("t/expected.tsv",
+                 "\xEF\xBB\xBFspec\tverdict\r\n<\xFF&\x01.fin\t-\r\n\"copy.fin\"\tREALIZABLE\r\n\r\n");
   EXPECT_TRUE(output({"regress", "t", "--junit=r.xml"}, 2).ends_with("2 specs, 1 passed, 1 unreadable\n"));
   EXPECT_NE(sandbox_.read("r.xml").find("name=\"&#60;\xC3\xBF&#38; .fin\""), std::string::npos);
 }
