@@ -87,16 +87,16 @@ System::Path System::path(const Set& from, const Set& to, const Set& within) {
   return rings;
 }
 
-// Emerson and Lei's fixpoint: the states from which a path within them meets each fair set again and again.
-Set System::fair_states(Set states, const std::vector<Set>& fair) {
-  const auto leading_to = [&](const Set& targets) { return sets_.both(states, before(targets)); };
+// Emerson and Lei's fixpoint: the states that a cycle through each fair set leads to, or else those that lead to one.
+Set System::fair_states(Set states, const std::vector<Set>& fair, bool forward) {
+  const auto neighbours = [&](const Set& some) { return sets_.both(states, forward ? after(some) : before(some)); };
   for (Set earlier; states != earlier;) {
     earlier = states;
-    states = leading_to(states);
+    states = neighbours(states);
     for (const Set& often : fair) {
       Set reaching = sets_.both(states, often);
       for (Set fresh = reaching; !fresh.empty() && reaching != states; reaching = sets_.either(reaching, fresh)) {
-        fresh = sets_.both(leading_to(fresh), !reaching);
+        fresh = sets_.both(neighbours(fresh), !reaching);
       }
       states = reaching;
     }
@@ -105,8 +105,10 @@ Set System::fair_states(Set states, const std::vector<Set>& fair) {
 }
 
 std::optional<System::Loop> System::fair_loop(const Set& start, const std::vector<Set>& fair) {
-  const Set states = fair_states(reachable(start), fair);
-  if (states.empty()) return std::nullopt;
+  // Going forward is cheaper, since it never leaves the reachable states.
+  const Set downstream = fair_states(reachable(start), fair, true);
+  if (downstream.empty()) return std::nullopt;
+  const Set states = fair_states(downstream, fair, false);
   Loop loop{path(start, states), 0};
   const auto extend = [&](const Set& to) {
     const Path way = path(after(loop.path.back()), to, states);

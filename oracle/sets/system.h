@@ -40,7 +40,7 @@ class System {
   Set after(const Set& states) { return sets_.exchanged(image(forward_, states)); }
   Set before(const Set& states) { return with_step(sets_.exchanged(states)); }
   Set one_of(const Set& states);
-  Set fair_states(Set states, const std::vector<Set>& fair);
+  Set fair_states(Set states, const std::vector<Set>& fair, bool forward);
 
   Sets& sets_;
   Sets::Variables state_;
