@@ -81,7 +81,8 @@ def race_report(bench, race_cases):
     if certify:
         tools["Finis, certified"] = [race.certified for race in races]
         report += "\n" + family_table(["certified", f"given {bench.options.certify_limit:g} s", "ltlfsynt",
-                                       "of those certified", "ratio", "median s", "ltlfsynt median s"], races, certified)
+                                       "of those certified", "ratio", "median s", "ltlfsynt median s"],
+                                      races, certified)
     times = {name: [run.seconds for run in runs if run.solved and run.seconds <= limit]
              for name, runs in tools.items()}
     (bench.options.results / f"{bench.options.suite}.svg").write_text(cactus(times, len(races), limit))
