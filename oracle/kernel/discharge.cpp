@@ -22,10 +22,11 @@ class Answerer {
 
   /// The solver and the diagrams take turns of growing length, and each goes on where it stopped.
   std::optional<Failure> answer(std::size_t number, const Budget& budget) {
-    constexpr double kFirstTurnSeconds = 0.004;
+    constexpr double kFirstTurnSeconds = 0.003;
+    constexpr double kDiagramsShare = 4;  // What a solver does not answer soon, it seldom answers first.
     bool diagrams_may_help = choice_ == SolverChoice::Any && questions_.order.size() < Diagrams::kMostLevels;
     for (double seconds = kFirstTurnSeconds; diagrams_may_help; seconds *= 1.5, diagrams_turn_ = !diagrams_turn_) {
-      const Budget turn(seconds, &budget);
+      const Budget turn(diagrams_turn_ ? kDiagramsShare * seconds : seconds, &budget);
       try {
         if (!diagrams_turn_) return ask_solver(number, turn);
         if (diagrams_refute(questions_.list[number].counterexample, turn)) return std::nullopt;
