@@ -53,16 +53,15 @@ Signal Recurrence::infinitely_often(Ref formula) {
 }
 
 Signal Recurrence::recurrence_of(Ref formula) {
-  using Kind = logic::Ltl::Kind;
   logic::Circuit& circuit = system_.circuit();
   const logic::Ltl::Node node = ltl_[formula];
-  if (node.kind == Kind::Local) {
+  if (node.kind == logic::Ltl::Kind::Local) {
     Signal mark = ltl_.now(formula);
     while (system_.extent(mark).futures != 0) mark = system_.shifted(mark);
     return ltl_.recurs(mark);
   }
-  if (node.kind == Kind::Next) return infinitely_often(node.operands[0] ^ formula.negated());
-  if (node.kind == Kind::Until) {
+  if (node.kind == logic::Ltl::Kind::Next) return infinitely_often(node.operands[0] ^ formula.negated());
+  if (node.kind == logic::Ltl::Kind::Until) {
     const Signal right = node.weak && formula.negated() ? logic::kTrue : infinitely_often(node.operands[1]);
     if (formula.negated()) return !circuit.both(right, from_some_step_on(ltl_.any(node.operands)));
     return node.weak ? circuit.either(right, from_some_step_on(node.operands[0])) : right;

@@ -31,26 +31,42 @@ std::string tampered(const std::string& certificate, Dice& dice) {
   return forged;
 }
 
+/// A proof that `player` always wins, whose signals are constants or tell the first step from the later ones.
+std::string invented(Player player, Dice& dice) {
+  const bool agent = player == Player::Agent;
+  std::string text = fmt::format("finis-certificate 1\nlatch\nnext 2 1\nproof {}\n",
+                                 agent ? "agent goal >= 1" : "environment goal > 0");
+  for (const std::string_view record : {"invariant", "ends", "goal-label", "assumption-label"}) {
+    if (agent || record != "ends") text += fmt::format("{} {}\n", record, dice.below(4));
+  }
+  return text + fmt::format("stable {}\nclaim value {}\nend\n", dice.below(4), agent ? 1 : 0);
+}
+
+void offer(const std::string& certificate, const Spec& spec, const Answer& truth) {
+  const auto check = oracle::check_certificate(spec, certificate);
+  if (!check.valid() || truth.agrees_with(Answer(check.proved))) return;
+  throw Violation(fmt::format("the oracle accepts {} from a forged certificate, but this spec has {}:\n{}",
+                              Answer(check.proved).text(), truth.text(), write_fin(spec)));
+}
+
 }  // namespace
 
 bool forgeries_are_rejected(Trial& trial) {
+  const Answer answer(trial.solution);
+  for (int forgery = 0; forgery < kForgeriesEach; ++forgery) {
+    offer(invented(trial.solution.realizable ? Player::Environment : Player::Agent, trial.dice), trial.spec, answer);
+  }
   synthesis::Task task;
   task.bound = true;
-  bool offered = false;
   for (int neighbour = 0; neighbour < kNeighbours; ++neighbour) {
     const Spec other = mutated(trial.spec, {}, trial.dice);
     const Answer truth(synthesis::solve(other, task, Budget()));
-    if (truth.agrees_with(Answer(trial.solution))) continue;
-    offered = true;
-    for (int forgery = 0; forgery < kForgeriesEach; ++forgery) {
-      const std::string& genuine = trial.solution.certificate;
-      const auto check = oracle::check_certificate(other, forgery == 0 ? genuine : tampered(genuine, trial.dice));
-      if (!check.valid() || truth.agrees_with(Answer(check.proved))) continue;
-      throw Violation(fmt::format("the oracle accepts {} from a forged certificate, but this spec has {}:\n{}",
-                                  Answer(check.proved).text(), truth.text(), write_fin(other)));
-    }
+    if (truth.agrees_with(answer)) continue;
+    offer(trial.solution.certificate, other, truth);
+    for (int forgery = 1; forgery < kForgeriesEach; ++forgery)
+      offer(tampered(trial.solution.certificate, trial.dice), other, truth);
   }
-  return offered;
+  return true;
 }
 
 }  // namespace finis::fuzz

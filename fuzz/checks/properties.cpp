@@ -248,7 +248,7 @@ constexpr std::array kOwnProperties = {
              bounded_games_agree},
     Property{"controller", "the oracle accepts each engine's controller, as AIGER or HOA", controllers_are_correct},
     Property{"play", "the controller scores exactly the value against the counter-strategy", worst_play_has_the_value},
-    Property{"forgery", "the oracle accepts no false claim from a tampered or foreign certificate",
+    Property{"forgery", "the oracle accepts no false claim from a tampered, foreign or invented certificate",
              forgeries_are_rejected},
     Property{"theorem1", "the assumption true is no assumption", true_is_no_assumption},
     Property{"theorem3", "if it is unbounded, a bounded game has less than the value", unbounded_is_never_reached},

@@ -82,7 +82,7 @@ rc::Seq<Spec> simpler_than(const Spec& spec) {
   });
 }
 
-rc::Shrinkable<Spec> shrinkable_spec(Spec spec) { return rc::shrinkable::shrinkRecur(std::move(spec), simpler_than); }
+rc::Shrinkable<Spec> shrinkable_spec(Spec spec) { return rc::shrinkable::shrinkRecur(std::move(spec), &simpler_than); }
 
 rc::Gen<Spec> generator_from(const std::function<Spec(Dice&)>& draw) {
   return [draw](const rc::Random& random, int /*size*/) {
