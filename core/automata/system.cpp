@@ -11,7 +11,7 @@ System::System(logic::Ltl& ltl)
       shifter_(circuit(), circuit(),
                [this](Signal gate) -> std::optional<Signal> {
                  if (circuit().kind(gate.gate()) == Gate::Future) return ltl_.future_at(gate).meaning;
-                 if (circuit().operands(gate.gate()).empty()) return add_delay(gate);
+                 if (circuit().operands(gate.gate()).empty() || is_summary(gate)) return add_delay(gate);
                  return std::nullopt;
                }),
       ender_(circuit(), circuit(), [this](Signal gate) -> std::optional<Signal> {
@@ -28,10 +28,19 @@ std::vector<Signal> System::add_latches(std::size_t count) {
   return added;
 }
 
+// A fact like "one of these many is set" is cheaper to remember than its variables.
+bool System::is_summary(Signal gate) {
+  constexpr std::size_t kLeastSummarised = 12;
+  if (extent(gate).futures != 0 || extent(gate).gates < kLeastSummarised) return false;
+  const std::vector<Signal> parts = circuit().conjuncts(gate);
+  const auto is_unset = [&](Signal part) { return part.negated() && circuit().operands(part.gate()).empty(); };
+  return parts.size() >= kLeastSummarised && std::ranges::all_of(parts, is_unset);
+}
+
 Signal System::add_delay(Signal signal) {
   const Signal latch = add_latches(1)[0];
   set_next(latch, signal);
-  latches_.back().is_delay = !signal.is_constant();
+  latches_.back().is_delay = !signal.is_constant() && circuit().operands(signal.gate()).empty();
   return latch;
 }
 

@@ -58,6 +58,7 @@ class System {
   [[nodiscard]] logic::Circuit& circuit() const { return ltl_.circuit(); }
 
  private:
+  bool is_summary(Signal gate);
   Signal add_delay(Signal signal);
 
   logic::Ltl& ltl_;

@@ -1,7 +1,6 @@
 #include "core/game/arena.h"
 
 #include "core/dd/fold.h"
-#include "core/game/guards.h"
 #include "core/game/image.h"
 #include "core/game/order.h"
 
@@ -20,7 +19,8 @@ Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signa
   std::vector<Signal> roots = goals;
   roots.insert(roots.end(), others.begin(), others.end());
   const std::vector<std::uint32_t> gates = system.influence(roots);
-  signals_ = choose_guards(system, gates, goals, kFirstMemory);
+  guards_ = choose_guards(system, spec, gates, goals, kFirstMemory);
+  signals_ = guards_.predicates;
   for (Level level = 0; level < signals_.size(); ++level) guarded_[signals_[level].gate()] = manager_.variable(level);
   signals_.resize(kFirstMemory + 2 * kMemoryBits);
   for (const std::uint32_t gate : variable_order(find_ties(system, spec, roots, gates))) place(gate);
@@ -113,34 +113,63 @@ Bdd Arena::convert(Signal signal, Memo& memo) {
   return result;
 }
 
-Bdd Arena::forces(Player player, const Bdd& steps) {
-  const Player first = spec_.first_player();
-  if (player == first) return manager_.exists(letter_set(first), universe_, !second_player_can(!steps));
-  return manager_.forall(letter_set(first), second_player_can(steps));
+Bdd Arena::can(Player player, const Bdd& steps) {
+  Path path;
+  if (player != spec_.first_player()) return second_player_can(steps & modes_, path);
+  return some_letter(player, choices(player, steps), path);
+}
+
+Bdd Arena::reaches(Player player, const Bdd& turns) {
+  Path path;
+  return player == spec_.first_player() ? turns : universe_ - some_letter(opponent_of(player), modes_ - turns, path);
+}
+
+Bdd Arena::sources(const Bdd& steps) {
+  Path path;
+  const Bdd possible = second_player_can(steps & modes_, path);
+  return some_letter(spec_.first_player(), possible & modes_, path);
 }
 
 Bdd Arena::choices(Player player, const Bdd& steps) {
-  return player == spec_.first_player() ? universe_ - second_player_can(!steps) : spelt_out(steps & modes_) & universe_;
+  Path path;
+  return modes_ & (player == spec_.first_player() ? !second_player_can(modes_ - steps, path) : steps);
 }
 
-Bdd Arena::second_player_can(const Bdd& steps) {
-  const Player player = opponent_of(spec_.first_player());
+// The guards that the second player cannot change stay as they are.
+Bdd Arena::second_player_can(const Bdd& steps, Path& path) {
+  if (steps.level() >= guards_.early) return some_letter(opponent_of(spec_.first_player()), steps, path);
+  const Bdd testing = modes_of(steps.low() ^ steps.high());
+  const Bdd otherwise = second_player_can(steps.low(), path);
+  path.emplace_back(steps.level(), Truth::Given);
+  const Bdd then = second_player_can(steps.high() & testing, path);
+  path.pop_back();
+  return (manager_.variable(steps.level()) & testing).ite(then, otherwise);
+}
+
+Bdd Arena::some_letter(Player player, const Bdd& steps, Path& path) {
   Bdd result = manager_.constant(false);
-  Path path;
-  for_each_path(steps & modes_, path, [&](const Path& taken, const Bdd& rest) {
+  for_each_path(steps, path, [&](const Path& taken, const Bdd& rest) {
     // The variables that only the rules read are quantified once, not in every round.
     std::vector<Level> unread;
     if (!taken.empty()) std::ranges::set_difference(letters(player), rest.support(), std::back_inserter(unread));
-    result |= manager_.exists(letter_set(player),
-                              rules_->projected(taken, std::move(unread), universe_, modes_of(rest)), rest);
+    // The first player's turn keeps within the universe anyway. It helps the second's only where a rule reads latches.
+    const auto remembers = [&](const auto& literal) {
+      return literal.second != Truth::Given && guards_.remembers[literal.first];
+    };
+    const bool within = player == spec_.first_player() || std::ranges::any_of(taken, remembers);
+    result |=
+        manager_.exists(letter_set(player),
+                        rules_->projected(taken, std::move(unread), within ? universe_ : modes_, modes_of(rest)), rest);
   });
   return result;
 }
 
-Bdd Arena::spelt_out(const Bdd& steps) {
+Bdd Arena::spelt_out(const Bdd& steps, const Bdd& within) {
   Bdd result = manager_.constant(false);
   Path path;
-  for_each_path(steps, path, [&](const Path& taken, const Bdd& rest) { result |= rules_->whole(taken) & rest; });
+  for_each_path(steps & modes_of(within), path, [&](const Path& taken, const Bdd& rest) {
+    result |= rules_->within(taken, within & modes_of(rest)) & rest;
+  });
   return result;
 }
 
@@ -149,17 +178,22 @@ Bdd Arena::coarse(const Bdd& steps) {
   return manager_.variable(steps.level()).ite(coarse(steps.high()), coarse(steps.low()));
 }
 
-std::vector<Image::Update> Arena::updates(const Bdd& context, const Bdd& care) {
+std::vector<Image::Update> Arena::updates() {
   std::vector<Image::Update> found;
   for (const Level level : latches_) {
     const automata::System::Latch latch = system_.latch_at(signals_[level].gate());
-    Bdd next = steps(latch.next);
-    if (next.level() < kFirstMemory) {
-      next = spelt_out(next & context).simplified(care);
-    }
-    found.push_back({level, latch.is_delay ? level_of(latch.next) : level + 1, std::move(next)});
+    found.push_back({level, latch.is_delay ? level_of(latch.next) : level + 1, steps(latch.next)});
   }
   return found;
+}
+
+void Arena::spell_out(std::vector<Image::Update>& updates, const Bdd& context, const Bdd& care) {
+  for (Image::Update& update : updates) {
+    if (update.next.level() >= kFirstMemory) continue;
+    // Mostly the context alone decides the guards.
+    const Bdd decided = update.next.restricted(context);
+    update.next = decided.level() >= kFirstMemory ? decided : spelt_out(update.next & context, care).restricted(care);
+  }
 }
 
 // The steps are the union of `relation & rest` over all visits.
@@ -173,9 +207,9 @@ void Arena::for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit
   for_each_path(steps.low() - testing, path, visit);
   const Bdd low = steps.low() & testing;
   const Bdd high = steps.high() & testing;
-  path.emplace_back(steps.level(), true);
+  path.emplace_back(steps.level(), Truth::True);
   for_each_path(high, path, visit);
-  path.back().second = false;
+  path.back().second = Truth::False;
   const bool is_monotone = low.implies(high);
   if (is_monotone) path.pop_back();
   for_each_path(low, path, visit);

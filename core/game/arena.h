@@ -12,6 +12,7 @@
 
 #include "core/automata/system.h"
 #include "core/dd/bdd.h"
+#include "core/game/guards.h"
 #include "core/game/image.h"
 #include "core/game/rules.h"
 #include "core/spec/spec.h"
@@ -34,20 +35,31 @@ class Arena {
 
   [[nodiscard]] bool covers(const std::vector<Signal>& signals) const;
   Bdd steps(Signal signal) { return convert(signal, guarded_); }
-  /// The steps that lead into these states.
-  Bdd into(const Bdd& states) { return manager_.compose(states, next_); }
+  /// The steps that lead into these states, among those that lead into `care`.
+  Bdd into(const Bdd& states, const Bdd& care) {
+    return manager_.compose(care.is_true() ? states : states.simplified(care), next_);
+  }
+  /// The same among the steps that can occur.
+  Bdd into(const Bdd& states) { return into(states, universe_); }
   /// The states of `universe` from which the player can make sure that the step is one of these.
-  Bdd forces(Player player, const Bdd& steps);
-  /// The player's choices that make sure of it, without guards. Those of the first player do not read the second's.
+  Bdd forces(Player player, const Bdd& steps) { return reaches(player, can(player, steps)); }
+  /// The states of `universe` with one of these steps.
+  Bdd sources(const Bdd& steps);
+  /// Where the player can do so when its turn comes: for the second player, that depends on the first's letter.
+  Bdd can(Player player, const Bdd& steps);
+  /// The states of `universe` from which the player is sure to get to such a turn.
+  Bdd reaches(Player player, const Bdd& turns);
+  /// The player's choices that make sure of it. Those of the first player do not read the second's.
   Bdd choices(Player player, const Bdd& steps);
-  /// The same steps without guards.
-  Bdd spelt_out(const Bdd& steps);
-  /// The modes that these steps start in. A mode is a state of all automata that test guards.
+  /// Those of the steps that are in `within`, which has no guards; without guards.
+  Bdd spelt_out(const Bdd& steps, const Bdd& within);
+  /// The modes that these steps start in. A mode is a state of all automata that read much of the letter.
   Bdd modes_of(const Bdd& steps) { return manager_.exists(beside_modes_, steps); }
   /// What these steps say about guards and modes: enough to spell a guard out in its context.
   Bdd coarse(const Bdd& steps);
-  /// The latches' next values without guards. They are right for the steps `care`, which lie within `context`.
-  std::vector<Image::Update> updates(const Bdd& context, const Bdd& care);
+  std::vector<Image::Update> updates();
+  /// Frees updates of guards. They stay right for the steps `care`, which lie within `context`.
+  void spell_out(std::vector<Image::Update>& updates, const Bdd& context, const Bdd& care);
   /// Holds all reachable states. No step leaves it.
   [[nodiscard]] const Bdd& universe() const { return universe_; }
 
@@ -80,8 +92,10 @@ class Arena {
   void place(std::uint32_t gate);
   void find_modes();
   dd::Substitution rule_keeping_values(const std::vector<Image::Update>& of_modes, const Image& mode_image);
+  std::vector<Bdd> factors_of(const Path& path, const std::vector<Level>& unread, const Bdd& modes);
   Bdd convert(Signal signal, Memo& memo);
-  Bdd second_player_can(const Bdd& steps);
+  Bdd some_letter(Player player, const Bdd& steps, Path& path);
+  Bdd second_player_can(const Bdd& steps, Path& path);
   void for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit);
   std::vector<Bdd> rules_of(Level guard);
   [[nodiscard]] std::vector<std::uint8_t> transient_levels() const;
@@ -90,6 +104,7 @@ class Arena {
   const Spec& spec_;
   dd::Manager manager_;
   std::vector<Signal> signals_;
+  Guards guards_;
   std::vector<Level> levels_;  // Of each variable and latch gate; 0 if it is not covered.
   std::vector<Level> latches_;
   std::array<std::vector<Level>, 2> letters_;

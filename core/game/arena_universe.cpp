@@ -7,25 +7,30 @@
 namespace finis::game {
 
 // Automata that test guards run in step: none is in its first state while another is past it. Without knowing that,
-// a guard would be spelt out without its context.
+// a guard would be spelt out without its context. Other automata that read much of the letter count as modes too.
 void Arena::find_modes() {
   universe_ = modes_ = manager_.constant(true);
-  std::set<std::uint32_t> guarded_groups;
+  constexpr std::size_t kLeastReadByMode = 10;
+  bool has_guards = false;
+  std::set<std::uint32_t> mode_groups;
   const auto latch_at = [&](Level level) { return system_.latch_at(signals_[level].gate()); };
   for (const Level level : latches_) {
-    if (steps(latch_at(level).next).level() < kFirstMemory) guarded_groups.insert(latch_at(level).group);
+    const Bdd next = steps(latch_at(level).next);
+    has_guards = has_guards || next.level() < kFirstMemory;
+    if (next.level() < kFirstMemory || next.support().size() >= kLeastReadByMode)
+      mode_groups.insert(latch_at(level).group);
   }
   std::vector<Level> others(level_count());
   std::iota(others.begin(), others.end(), 0);
   for (const Level level : latches_) {
     const automata::System::Latch latch = latch_at(level);
-    if (!guarded_groups.contains(latch.group) && latch.next != logic::kTrue) continue;
+    if (!mode_groups.contains(latch.group) && latch.next != logic::kTrue) continue;
     mode_updates_.push_back({level, level + 1, steps(latch.next)});
     others[level] = 0;
   }
   beside_modes_ = manager_.level_set(others);
-  if (guarded_groups.empty()) mode_updates_.clear();
-  if (!mode_updates_.empty()) universe_ = modes_ = Image(manager_, level_count(), mode_updates_).reachable(modes_);
+  if (!has_guards) mode_updates_.clear();
+  if (!mode_updates_.empty()) universe_ = modes_ = Image(manager_, level_count(), mode_updates_).reachable();
 }
 
 // A rule is kept by the value of its guard after which it is tested again.
@@ -36,12 +41,26 @@ dd::Substitution Arena::rule_keeping_values(const std::vector<Image::Update>& of
     for (const Image::Update& update : of_modes)
       testing |= modes_of(manager_.cofactor(update.next, guard, true) ^ manager_.cofactor(update.next, guard, false));
     const auto is_tested_again = [&](const Bdd& value) {
-      return mode_image.of(testing & modes_, value).meets(testing);
+      return mode_image.of(testing & modes_ & value).meets(testing);
     };
     values.push_back(
         manager_.constant(is_tested_again(manager_.variable(guard)) || !is_tested_again(!manager_.variable(guard))));
   }
   return manager_.substitution(std::move(values));
+}
+
+// Rules on the present letter alone are kept apart from those on the last, which they would only multiply.
+std::vector<Bdd> Arena::factors_of(const Path& path, const std::vector<Level>& unread, const Bdd& modes) {
+  const auto late = std::ranges::find_if(path, [&](const auto& literal) { return literal.first >= guards_.early; });
+  if (std::any_of(late, path.end(), [&](const auto& literal) { return guards_.remembers[literal.first]; })) {
+    return {rules_->projected(path, unread, modes_, modes)};
+  }
+  Path given;
+  std::for_each(path.begin(), late, [&](const auto& literal) {
+    if (literal.second == Truth::True) given.emplace_back(literal.first, Truth::Given);
+  });
+  given.insert(given.end(), late, path.end());
+  return {rules_->projected({path.begin(), late}, {}, modes_, modes), rules_->projected(given, {}, modes_, modes)};
 }
 
 // Most letters break some rule, so few can be remembered while no rule has been broken. This finds those few. Of the
@@ -70,21 +89,24 @@ void Arena::tighten() {
   for (Level level = 0; level < level_count(); ++level) {
     if (!read.contains(level)) unread.push_back(level);
   }
-  for (const Level level : latches_) {
-    const automata::System::Latch& latch = system_.latch_at(signals_[level].gate());
-    if (latch.is_delay) updates.push_back({level, level_of(latch.next), steps(latch.next)});
-  }
+  std::ranges::copy_if(this->updates(), std::back_inserter(updates), [&](const Image::Update& update) {
+    return system_.latch_at(signals_[update.latch].gate()).is_delay;
+  });
   const auto reach = [&] {
-    Bdd allowed = manager_.constant(false);
+    std::vector<Image> images;
     Path path;
     for_each_path(keeps_rules - wild, path, [&](const Path& taken, const Bdd& rest) {
-      allowed |= rules_->projected(taken, unread, modes_, modes_of(rest)) & rest;
+      std::vector<Bdd> factors = factors_of(taken, unread, modes_of(rest));
+      factors.insert(factors.begin(), rest);
+      images.emplace_back(manager_, level_count(), updates, factors);
     });
-    const Image image(manager_, level_count(), updates);
-    Bdd states = image.initial();
+    Bdd states = Image(manager_, level_count(), updates).initial();
     Bdd fresh = states;
-    for (unsigned round = 0; round < kMostRounds && !fresh.is_false(); ++round, states |= fresh)
-      fresh = image.of(fresh, allowed) - wild - states;
+    for (unsigned round = 0; round < kMostRounds && !fresh.is_false(); ++round, states |= fresh) {
+      Bdd next = manager_.constant(false);
+      for (const Image& image : images) next |= image.of(fresh);
+      fresh = next - wild - states;
+    }
     return fresh.is_false() ? states | wild : modes_;
   };
   universe_ = manager_.within(kLeastEffort + kAllowance * manager_.effort(), reach).value_or(modes_);

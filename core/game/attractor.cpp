@@ -8,6 +8,7 @@ namespace finis::game {
 namespace {
 
 constexpr std::uint64_t kRoundsBeforeTightening = 3;
+constexpr std::size_t kLargestLooseRegion = 10'000;
 constexpr std::uint64_t kRoundsBeforeLeap = 64;
 constexpr std::uint64_t kLeapAllowance = 2;
 
@@ -16,11 +17,12 @@ constexpr std::uint64_t kLeapAllowance = 2;
 Attractor leap(Arena& arena, Player player, const Bdd& target, const Bdd& open, const Bdd& region, const Bdd& modes) {
   const Bdd arrives = target | (open & arena.into(region));
   const Bdd allowed = arrives | (open & arena.into(modes));
-  const Bdd can_arrive = arena.manager().exists(arena.letter_set(player), arena.choices(player, arrives));
-  const Bdd wanders = (allowed - arrives) & arena.universe();
-  const Bdd edges = (arena.choices(player, allowed) - can_arrive) & arena.spelt_out(wanders) & !region;
+  const Bdd can_arrive = arena.can(player, arrives);
+  const Bdd wanders = arena.choices(player, allowed) - can_arrive - arrives;
+  const Bdd edges = arena.spelt_out(wanders & allowed, arena.universe() - region);
   const Bdd stuck = !arena.forces(player, allowed);
-  std::vector<Image::Update> updates = arena.updates(arena.coarse(wanders), edges);
+  std::vector<Image::Update> updates = arena.updates();
+  arena.spell_out(updates, arena.coarse(wanders & allowed), edges);
   Attractor far;
   far.region = arena.universe() - PathLengths(arena.manager(), arena.level_count(), edges, updates, stuck).endless();
   far.progress = arrives | (allowed - can_arrive);
@@ -42,19 +44,25 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
   Attractor found{nothing, 0, nothing, nothing, {}};
   const std::uint64_t began = arena.manager().effort();
   Bdd recent = nothing;
+  Bdd covered = nothing;  // The turns for which there is progress.
   Bdd good = nothing;
   Bdd earlier_good = nothing;
   while (!(options.stop_at_initial && found.region.at_zero())) {
-    if (options.tightens && found.rounds == kRoundsBeforeTightening) {
+    if (options.tightens && found.rounds <= kRoundsBeforeTightening &&
+        (found.rounds == kRoundsBeforeTightening || found.region.size() > kLargestLooseRegion)) {
       arena.tighten();
       found.region &= arena.universe();
     }
-    const Bdd better = target | (open & arena.into(found.region));
-    const Bdd region = arena.forces(player, better);
+    const Bdd better = target | (open & arena.into(found.region, options.live.value_or(arena.universe())));
+    const Bdd turns = arena.can(player, better);
+    const Bdd region = found.region | (arena.reaches(player, turns) & options.live.value_or(!nothing));
     if (region == found.region) break;
     ++found.rounds;
     earlier_good = std::exchange(good, better);
-    if (options.record) found.progress |= (region - found.region) & good;
+    if (options.record) {
+      found.progress |= good - covered;
+      covered |= turns;
+    }
     if (options.ranked) rank_as_highest(found, region - found.region, earlier_good);
     if (!options.counted && found.rounds >= kRoundsBeforeLeap / 2) recent |= arena.modes_of(region - found.region);
     found.region = region;
@@ -63,8 +71,12 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
         return leap(arena, player, target, open, found.region, std::exchange(recent, nothing));
       });
       if (!far) continue;
-      if (options.record) found.progress |= (far->region - found.region) & far->progress;
-      found.region |= far->region;
+      const Bdd gained = far->region & options.live.value_or(!nothing);
+      if (options.record) {
+        found.progress |= (gained & far->progress) - covered;
+        covered |= gained;
+      }
+      found.region |= gained;
     }
   }
   if (options.ranked) rank_as_highest(found, !found.region, earlier_good);

@@ -28,13 +28,14 @@ std::set<Signal> wanted_by(const automata::System& system, std::vector<Signal> p
 
 }  // namespace
 
-std::vector<Signal> choose_guards(const automata::System& system, const std::vector<std::uint32_t>& gates,
-                                  const std::vector<Signal>& goals, std::size_t most) {
+Guards choose_guards(const automata::System& system, const Spec& spec, const std::vector<std::uint32_t>& gates,
+                     const std::vector<Signal>& goals, std::size_t most) {
   const logic::Circuit& circuit = system.circuit();
   struct Candidate {
     Signal predicate;
     std::size_t weight;
     bool remembers;
+    bool is_late;
   };
   std::vector<Candidate> found;
   for (const std::uint32_t gate : gates) {
@@ -44,18 +45,25 @@ std::vector<Signal> choose_guards(const automata::System& system, const std::vec
     if (std::ranges::count_if(circuit.conjuncts(predicate), is_rule) < kLeastRulesOfGuard) continue;
     const std::vector<std::uint32_t> cone = circuit.cone({&predicate, 1});
     found.push_back({predicate, cone.size(),
-                     std::ranges::any_of(cone, [&](std::uint32_t read) { return circuit.kind(read) == Gate::Latch; })});
+                     std::ranges::any_of(cone, [&](std::uint32_t read) { return circuit.kind(read) == Gate::Latch; }),
+                     std::ranges::any_of(cone, [&](std::uint32_t read) {
+                       return circuit.kind(read) == Gate::Variable &&
+                              spec.variables[circuit.index(read)].owner != spec.first_player();
+                     })});
   }
   if (found.empty()) return {};
   std::ranges::stable_sort(found, std::greater(), &Candidate::weight);
   found.resize(std::min(found.size(), most));
   const std::set<Signal> wanted = wanted_by(system, goals);
   std::ranges::stable_sort(found, {}, [&](const Candidate& one) {
-    return std::tuple(wanted.contains(one.predicate), one.remembers, one.weight);
+    return std::tuple(one.is_late, wanted.contains(one.predicate), one.remembers, one.weight);
   });
-  std::vector<Signal> guards;
-  guards.reserve(found.size());
-  for (const Candidate& one : found) guards.push_back(one.predicate);
+  Guards guards;
+  for (const Candidate& one : found) {
+    guards.predicates.push_back(one.predicate);
+    guards.remembers.push_back(one.remembers);
+    guards.early += one.is_late ? 0 : 1;
+  }
   return guards;
 }
 

@@ -9,11 +9,13 @@ constexpr std::size_t kLargestCluster = 2000;
 
 }  // namespace
 
-Image::Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates)
+Image::Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates,
+             const std::vector<dd::Bdd>& constraints)
     : manager_(manager), initial_(manager.constant(true)) {
   std::ranges::sort(updates, std::greater(), &Update::latch);
   std::vector<dd::Bdd> renamed(level_count, manager.constant(false));
   std::vector<bool> needed(level_count);
+  for (const dd::Bdd& constraint : constraints) clusters_.push_back({constraint, {}});
   clusters_.push_back({manager.constant(true), {}});
   for (const Update& update : updates) {
     initial_ -= manager.variable(update.latch);
@@ -36,18 +38,16 @@ Image::Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> up
     cluster->done = unneeded();
     for (const dd::Level level : cluster->relation.support()) needed[level] = true;
   }
-  unread_ = unneeded();
 }
 
-dd::Bdd Image::of(const dd::Bdd& some, const dd::Bdd& others) const {
-  dd::Bdd steps = manager_.exists(unread_, some, others);
+dd::Bdd Image::of(dd::Bdd steps) const {
   for (const Cluster& cluster : clusters_) steps = manager_.exists(cluster.done, steps, cluster.relation);
   return manager_.compose(steps, renaming_);
 }
 
-dd::Bdd Image::reachable(const dd::Bdd& steps) const {
+dd::Bdd Image::reachable() const {
   dd::Bdd reached = initial_;
-  for (dd::Bdd fresh = initial_; !fresh.is_false(); reached |= fresh) fresh = of(fresh, steps) - reached;
+  for (dd::Bdd fresh = initial_; !fresh.is_false(); reached |= fresh) fresh = of(fresh) - reached;
   return reached;
 }
 

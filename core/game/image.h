@@ -15,15 +15,13 @@ class Image {
     dd::Bdd next;
   };
 
-  /// Every level below `level_count` that is not a source is quantified.
-  Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates);
+  /// Only steps that meet all `constraints` are taken. Every level below `level_count` that is no source is quantified.
+  Image(dd::Manager& manager, dd::Level level_count, std::vector<Update> updates,
+        const std::vector<dd::Bdd>& constraints = {});
 
-  [[nodiscard]] dd::Bdd of(const dd::Bdd& steps) const { return of(steps, manager_.constant(true)); }
-  /// Of the steps that are in both sets.
-  [[nodiscard]] dd::Bdd of(const dd::Bdd& some, const dd::Bdd& others) const;
+  [[nodiscard]] dd::Bdd of(dd::Bdd steps) const;
   [[nodiscard]] const dd::Bdd& initial() const { return initial_; }
-  /// The states that can be reached from the initial one by these steps.
-  [[nodiscard]] dd::Bdd reachable(const dd::Bdd& steps) const;
+  [[nodiscard]] dd::Bdd reachable() const;
 
  private:
   struct Cluster {
@@ -33,7 +31,6 @@ class Image {
 
   dd::Manager& manager_;
   std::vector<Cluster> clusters_;
-  dd::LevelSet unread_;  // By any cluster.
   dd::Substitution renaming_;
   dd::Bdd initial_;
 };

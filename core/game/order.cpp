@@ -18,6 +18,7 @@ using Graph = std::vector<std::vector<std::pair<Node, double>>>;
 
 constexpr std::size_t kLeastHubDegree = 5;
 constexpr double kLeastGainInBits = 0.75;  // The estimate is rough, and a group that is kept is never very bad.
+constexpr std::size_t kHubFactor = 4;
 constexpr std::size_t kMostGroupTrials = 32;
 
 // The graph of some edges, with each item standing for the node `node_of` it.
@@ -38,6 +39,15 @@ Graph graph_of(const std::vector<std::vector<Node>>& edges, const std::vector<No
     std::erase_if(links, [](const auto& link) { return link.second == 0; });
   }
   return graph;
+}
+
+std::size_t median_degree(const Graph& graph) {
+  std::vector<std::size_t> degrees;
+  for (const auto& links : graph) {
+    if (!links.empty()) degrees.push_back(links.size());
+  }
+  std::ranges::sort(degrees);
+  return degrees.empty() ? 0 : degrees[degrees.size() / 2];
 }
 
 // Lays out nodes one connected part after the other, each from one of its ends.
@@ -110,7 +120,8 @@ class Sweep {
 };
 
 // The logarithm of the sum, over the levels, of 2 to the bits that must cross it, told from the cheaper side.
-double estimated_size(const Graph& graph, const std::vector<Node>& order, const std::vector<double>& bits) {
+double estimated_size(const Graph& graph, const std::vector<Node>& order, const std::vector<double>& bits,
+                      const std::vector<std::vector<Node>>& dealt) {
   std::vector<std::size_t> place(graph.size());
   for (std::size_t index = 0; index < order.size(); ++index) place[order[index]] = index;
   std::vector<double> from_above(order.size() + 1);
@@ -126,6 +137,13 @@ double estimated_size(const Graph& graph, const std::vector<Node>& order, const 
     from_above[last + 1] -= bits[node];
     from_below[first] += bits[node];
     from_below[place[node] + 1] -= bits[node];
+  }
+  for (const std::vector<Node>& group : dealt) {
+    const auto [first, last] = std::ranges::minmax(group, {}, [&](Node node) { return place[node]; });
+    for (std::vector<double>* side : {&from_above, &from_below}) {
+      (*side)[place[first]] += bits[first];
+      (*side)[place[last] + 1] -= bits[first];
+    }
   }
   std::partial_sum(from_above.begin(), from_above.end(), from_above.begin());
   std::partial_sum(from_below.begin(), from_below.end(), from_below.begin());
@@ -185,11 +203,13 @@ class Planner {
   [[nodiscard]] Layout lay_out(const std::set<Node>& kept) const {
     Layout layout;
     std::vector<Node> nodes;
+    std::vector<std::vector<Node>> dealt;
     std::vector<double> bits(members_.size());
     for (Node item = 0; item < members_.size(); ++item) {
       const Node node = layout.node_of.emplace_back(kept.contains(group_of_[item]) ? group_of_[item] : item);
       if (node != item) continue;
       nodes.push_back(node);
+      if (excludes_[node] && members_[node].size() > 1 && !kept.contains(node)) dealt.push_back(members_[node]);
       const std::size_t values = kept.contains(node) ? members_[node].size() + 1 : 2;
       bits[node] = static_cast<double>(ties_.items[item].gates.size()) * std::log2(values);
     }
@@ -200,19 +220,18 @@ class Planner {
     const auto is_control = [&](Node node) { return ties_.items[node].is_control; };
     const auto tied = static_cast<std::size_t>(
         std::ranges::count_if(nodes, [&](Node node) { return !is_control(node) && !graph[node].empty(); }));
-    const auto is_hub = [&](Node node) {
-      return graph[node].size() >= kLeastHubDegree && 2 * graph[node].size() >= tied;
-    };
+    const std::size_t hub_degree = std::max(kLeastHubDegree, std::min(tied / 2, kHubFactor * median_degree(graph)));
+    const auto is_hub = [&](Node node) { return graph[node].size() >= hub_degree; };
     const auto letters = std::stable_partition(nodes.begin(), nodes.end(), is_control);
     const auto rest = std::stable_partition(letters, nodes.end(), is_hub);
-    std::stable_sort(letters, rest, [&](Node left, Node right) {
-      return static_cast<double>(graph[left].size()) * bits[right] >
-             static_cast<double>(graph[right].size()) * bits[left];
-    });
+    const auto reach = [&](Node node) {
+      return static_cast<double>(graph[node].size()) / (kept.contains(node) ? bits[node] : 1);
+    };
+    std::stable_sort(letters, rest, [&](Node left, Node right) { return reach(left) > reach(right); });
     for (const bool in_waves : {false, true}) {
       std::vector<Node> order(nodes.begin(), rest);
       Sweep(graph, in_waves).append({rest, nodes.end()}, order);
-      const double cost = estimated_size(graph, order, bits);
+      const double cost = estimated_size(graph, order, bits, dealt);
       if (in_waves && cost >= layout.cost) break;
       layout.order = std::move(order);
       layout.cost = cost;

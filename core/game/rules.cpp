@@ -17,16 +17,17 @@ unsigned Rules::owners_of(const Bdd& function) const {
 
 // Constraints between two variables go first: they rule out most letters, and the other rules need not be right there.
 // Those are kept apart by whose choices they read, so that one player's choices do not multiply the other's.
-Rules::Relation Rules::narrowed(const Relation& context, Level guard) {
+Rules::Relation Rules::narrowed(const Relation& context, Level guard, Truth truth) {
   constexpr std::size_t kLargestPairConstraint = 2;
   std::vector<Bdd> pairs;
   std::array<std::vector<Bdd>, 4> clusters;
   for (Bdd& rule : rules_of_(guard))
     (rule.size() <= kLargestPairConstraint ? pairs : clusters.at(owners_of(rule))).push_back(std::move(rule));
-  Relation relation{{}, {dd::conjunction(std::move(pairs), manager_.constant(true))}, context.products, {}, {}};
+  Relation relation{{}, {dd::conjunction(std::move(pairs), manager_.constant(true))}, context.products, {}};
   relation.pairs = context.pairs & relation.own[0];
   for (std::vector<Bdd>& cluster : clusters) {
-    if (!cluster.empty()) relation.own.push_back(dd::conjunction(std::move(cluster), relation.pairs));
+    if (!cluster.empty() && truth == Truth::True)
+      relation.own.push_back(dd::conjunction(std::move(cluster), relation.pairs));
   }
   for (Product& product : relation.products) product.insert(product.end(), relation.own.begin(), relation.own.end());
   return relation;
@@ -34,17 +35,17 @@ Rules::Relation Rules::narrowed(const Relation& context, Level guard) {
 
 Rules::Relation& Rules::relation_of(const Path& path) {
   if (const auto known = relations_.find(path); known != relations_.end()) return known->second;
-  if (path.empty()) return relations_[path] = {manager_.constant(true), {}, {{}}, manager_.constant(true), {}};
+  if (path.empty()) return relations_[path] = {manager_.constant(true), {}, {{}}, {}};
   Path other(path.begin(), path.end() - 1);
   const Relation& context = relation_of(other);
-  const auto [guard, holds] = path.back();
-  if (holds) {
-    Relation relation = narrowed(context, guard);
+  const auto [guard, truth] = path.back();
+  if (truth != Truth::False) {
+    Relation relation = narrowed(context, guard, truth);
     return relations_[path] = std::move(relation);
   }
-  other.emplace_back(guard, true);
+  other.emplace_back(guard, Truth::True);
   const Product& factors = relation_of(other).own;
-  Relation relation{context.pairs, {}, {}, {}, {}};
+  Relation relation{context.pairs, {}, {}, {}};
   for (const Product& product : context.products) {
     for (std::size_t failing = 0; failing < factors.size(); ++failing) {
       Product& extended = relation.products.emplace_back(product);
@@ -55,15 +56,14 @@ Rules::Relation& Rules::relation_of(const Path& path) {
   return relations_[path] = std::move(relation);
 }
 
-const Bdd& Rules::whole(const Path& path) {
-  Relation& relation = relation_of(path);
-  if (relation.whole) return *relation.whole;
-  Path other(path.begin(), path.end() - 1);
-  Bdd result = whole(other);
-  other.emplace_back(path.back().first, true);
-  if (!path.back().second) result -= whole(other);
-  for (const Bdd& factor : relation.own) result &= factor;
-  return relation.whole.emplace(std::move(result));
+Bdd Rules::within(const Path& path, const Bdd& steps) {
+  Bdd result = manager_.constant(false);
+  for (const Product& product : relation_of(path).products) {
+    Bdd meeting = steps;
+    for (const Bdd& factor : product) meeting &= factor;
+    result |= meeting;
+  }
+  return result;
 }
 
 Bdd Rules::eliminate(Product factors, const std::vector<Level>& levels, const Bdd& care) {
@@ -89,15 +89,15 @@ Bdd Rules::eliminate(Product factors, const std::vector<Level>& levels, const Bd
 const Bdd& Rules::projected(const Path& path, std::vector<Level> unread, const Bdd& universe, Bdd modes) {
   std::erase_if(unread, [&](Level level) { return transient_[level] == 0; });
   Relation& relation = relation_of(path);
-  const auto known = relation.projections.find(unread);
-  if (known != relation.projections.end() && known->second.universe == universe) {
+  const auto known = relation.projections.find({unread, universe.id()});
+  if (known != relation.projections.end()) {
     if (modes.implies(known->second.modes)) return known->second.steps;
     modes |= known->second.modes;
   }
   const Bdd care = universe & modes;
   Bdd result = manager_.constant(false);
   for (const Product& product : relation.products) result |= eliminate(product, unread, care);
-  return (relation.projections[unread] = {result, universe, modes}).steps;
+  return (relation.projections[{unread, universe.id()}] = {result, universe, modes}).steps;
 }
 
 }  // namespace finis::game

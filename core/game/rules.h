@@ -4,15 +4,20 @@
 
 #include <functional>
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "core/dd/bdd.h"
 
 namespace finis::game {
 
+enum class Truth : std::uint8_t {
+  False,
+  True,
+  Given,  ///< Someone else sees to it that the guard holds; only its simplest rules are applied.
+};
+
 /// Values of some guards, from the top.
-using Path = std::vector<std::pair<dd::Level, bool>>;
+using Path = std::vector<std::pair<dd::Level, Truth>>;
 
 class Rules {
  public:
@@ -21,8 +26,8 @@ class Rules {
         std::vector<std::uint8_t> transient)
       : manager_(manager), rules_of_(std::move(rules_of)), transient_(std::move(transient)) {}
 
-  /// The steps in which the guards have these values.
-  const dd::Bdd& whole(const Path& path);
+  /// Those of some steps in which the guards have these values.
+  dd::Bdd within(const Path& path, const dd::Bdd& steps);
   /// The same within `universe` and at least for `modes`, with those transient variables quantified that are among
   /// `unread`.
   const dd::Bdd& projected(const Path& path, std::vector<dd::Level> unread, const dd::Bdd& universe, dd::Bdd modes);
@@ -38,12 +43,11 @@ class Rules {
     dd::Bdd pairs;                  // The constraints between two variables that it implies.
     Product own;                    // The factors of its last guard.
     std::vector<Product> products;  // It is their union.
-    std::optional<dd::Bdd> whole;
-    std::map<std::vector<dd::Level>, Projection> projections;
+    std::map<std::pair<std::vector<dd::Level>, std::uint32_t>, Projection> projections;  // By variables and universe.
   };
 
   Relation& relation_of(const Path& path);
-  Relation narrowed(const Relation& context, dd::Level guard);
+  Relation narrowed(const Relation& context, dd::Level guard, Truth truth);
   dd::Bdd eliminate(Product factors, const std::vector<dd::Level>& levels, const dd::Bdd& care);
   [[nodiscard]] unsigned owners_of(const dd::Bdd& function) const;
 

@@ -45,6 +45,7 @@ class TieFinder {
     std::vector<std::uint32_t> items;  // What it reads, but for operands that tie nothing together.
     bool wide = false;
     bool partial = false;  // Some operand was left out.
+    bool reads_automaton = false;
     bool collected = false;
   };
 
@@ -76,7 +77,7 @@ class TieFinder {
   Partition find_numbers() {
     Partition together(circuit_.size());
     std::vector<std::vector<Signal>> cubes(circuit_.size());
-    std::map<std::vector<std::uint32_t>, unsigned> values;
+    std::map<std::vector<std::uint32_t>, std::set<std::vector<Signal>>> values;
     for (const std::uint32_t gate : gates_) {
       if (circuit_.kind(gate) != Gate::And) continue;
       std::vector<Signal> cube;
@@ -87,10 +88,10 @@ class TieFinder {
         return cube.size() <= kWidestNumber && (is_letter(operand) || (!operand.negated() && !inner.empty()));
       });
       if (!is_cube || !std::ranges::all_of(cube, [&](Signal bit) { return are_alike(bit, cube[0]); })) continue;
+      std::ranges::sort(cube);
       std::vector<std::uint32_t> bits;
       for (const Signal bit : cube) bits.push_back(bit.gate());
-      std::ranges::sort(bits);
-      if (++values[bits] == kLeastValuesOfNumber) {
+      if (values[bits].insert(cube).second && values[bits].size() == kLeastValuesOfNumber) {
         for (const std::uint32_t bit : bits) together.join(facts_[bit].origin, facts_[bits[0]].origin);
       }
       cubes[gate] = std::move(cube);
@@ -123,10 +124,21 @@ class TieFinder {
     return !signal.negated() && circuit_.kind(signal.gate()) == Gate::And;
   }
 
+  // A branch on the truth of a whole leaf, as in a weighted sum. Any order of its leaves will do.
+  [[nodiscard]] bool is_tally(std::uint32_t gate) const {
+    if (circuit_.kind(gate) != Gate::Ite) return false;
+    const auto operands = circuit_.operands(gate);
+    return operands[1] != !operands[2] && facts_[operands[0].gate()].reads_automaton &&
+           !circuit_.operands(operands[0].gate()).empty();
+  }
+
   void summarise(std::uint32_t gate) {
     Facts& facts = facts_[gate];
+    facts.wide = is_tally(gate);
+    facts.reads_automaton = circuit_.kind(facts.origin) == Gate::Latch;
     for (const Signal operand : circuit_.operands(gate)) {
       const Facts& part = facts_[operand.gate()];
+      facts.reads_automaton = facts.reads_automaton || part.reads_automaton;
       facts.partial = facts.partial || part.partial || stands_apart(operand);
       facts.wide = facts.wide || (part.wide && is_conjunction(operand) && circuit_.kind(gate) == Gate::And);
       if (facts.wide || stands_apart(operand)) continue;
@@ -143,11 +155,27 @@ class TieFinder {
     if (items.size() > 1) ties_.edges.push_back(std::move(items));
   }
 
+  // "Not a and one of b, c, ..." is how "at most one" is often written.
+  bool note_exclusions(std::span<const Signal> operands) {
+    if (operands.size() != 2) return false;
+    const std::size_t single = is_letter(operands[0]) ? 0 : 1;
+    if (!is_letter(operands[single]) || !is_conjunction(!operands[1 - single])) return false;
+    const std::vector<Signal> others = circuit_.conjuncts(!operands[1 - single]);
+    const auto is_partner = [&](Signal other) {
+      return are_alike(other, operands[single]) && other.negated() != operands[single].negated();
+    };
+    if (!std::ranges::all_of(others, is_partner)) return false;
+    for (const Signal other : others)
+      ties_.exclusions.push_back(std::minmax(facts_[other.gate()].items[0], facts_[operands[single].gate()].items[0]));
+    return true;
+  }
+
   // The largest narrow gates are the edges. One of many conjuncts is a rule.
   void collect(Signal signal, bool is_rule) {
     Facts& facts = facts_[signal.gate()];
     if (std::exchange(facts.collected, true)) return;
     const auto operands = circuit_.operands(signal.gate());
+    if (is_tally(signal.gate()) || (is_rule && note_exclusions(operands))) return;
     if (facts.wide || (is_rule && is_conjunction(signal))) {
       for (const Signal operand : operands) collect(operand, circuit_.kind(signal.gate()) == Gate::And);
     } else if (is_rule && operands.size() == 2 && facts.items.size() == 2 && are_alike(operands[0], operands[1])) {
@@ -190,7 +218,7 @@ class TieFinder {
   void tie_automaton(std::uint32_t latch) {
     const Signal next = system_.latch_at(latch).next;
     const std::uint32_t item = facts_[latch].items[0];
-    if (reads_much(next)) {
+    if (next.is_constant() || reads_much(next)) {
       ties_.items[item].is_control = true;
     } else {
       std::vector<std::uint32_t> items = facts_[next.gate()].items;

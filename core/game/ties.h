@@ -14,7 +14,7 @@ struct Ties {
   /// delays.
   struct Item {
     std::vector<std::uint32_t> gates;
-    bool is_control = false;  ///< An automaton that reads much of the letter.
+    bool is_control = false;  ///< An automaton that reads much of the letter, or the clock.
   };
 
   std::vector<Item> items;

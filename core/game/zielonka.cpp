@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "core/automata/fairness.h"
 #include "core/game/attractor.h"
 
 namespace finis::game {
@@ -10,25 +11,73 @@ Zielonka::Zielonka(Arena& arena, Signal condition, bool record)
     : arena_(arena),
       manager_(arena.manager()),
       record_(record),
+      is_fairness_(automata::as_fairness(arena.system().circuit(), condition)),
       condition_(arena.system().circuit(), condition, manager_) {
   for (const Signal recurs : condition_.recurrences)
     marks_.push_back(arena.steps(arena.system().ltl().future_at(recurs).meaning));
 }
 
-Zielonka::Result Zielonka::solve(const Bdd& won) {
-  return solve(condition_.diagram, {manager_.constant(false), won}, 0);
+Zielonka::Result Zielonka::solve(const Bdd& target, const Bdd& won) {
+  const Bdd nothing = manager_.constant(false);
+  Subgame game{arena_.universe() - won, {nothing, target | arena_.into(won)}};
+  Bdd lost = nothing;
+  if (is_fairness_) {
+    // States that cannot lead to the target are solved once, here, instead of at every depth.
+    Bdd hopeful = nothing;
+    for (Bdd earlier = !nothing; hopeful != earlier;)
+      earlier = std::exchange(hopeful, arena_.sources(game.won.agent | arena_.into(hopeful)));
+    lost = solve(condition_.diagram, {game.live - hopeful, game.won}, 0).region.environment;
+    game.won.environment = arena_.into(lost, game.live) - game.won.agent;
+    game.live -= lost;
+  }
+  Result result = solve(condition_.diagram, game, 0);
+  result.region.environment |= lost;
+  return result;
 }
 
-// A step in `won` decides the play at once; all others are open.
-Zielonka::Result Zielonka::solve(Bdd condition, const PerPlayer<Bdd>& won, std::size_t depth) {
-  const Bdd open = arena_.universe() - (won.agent | won.environment);
-  for (const Level mark : condition.support()) {
-    const bool absent = !open.meets(marks_[mark]);
-    if (absent || open.implies(marks_[mark])) condition = manager_.cofactor(condition, mark, !absent);
+// The condition for the plays of a subgame, whose steps lack some marks and all have others.
+Bdd Zielonka::among(const Subgame& game, const Bdd& condition) const {
+  const Bdd open = game.open();
+  Bdd known = manager_.constant(true);
+  const std::vector<Level> marks = condition.support();
+  for (auto mark = marks.rbegin(); mark != marks.rend(); ++mark) {
+    if (!open.meets(game.live & marks_[*mark])) {
+      known -= manager_.variable(*mark);
+    } else if (!open.meets(game.live - marks_[*mark])) {
+      known &= manager_.variable(*mark);
+    }
   }
+  return condition.restricted(known);
+}
+
+// Against fairness the agent needs no memory. So if it wins anywhere, it wins in some trap that has a request without
+// its grant. A child is idle if the environment can answer all its requests.
+bool Zielonka::is_idle(const Bdd& condition, const Subgame& game, const Bdd& grant) {
+  const std::vector<std::vector<Level>> requests = least_absences(condition);
+  const auto answers_all = [&](const Bdd& answered) {
+    const Bdd into_answered = arena_.into(answered, manager_.constant(true));
+    const auto is_answered = [&](Level mark) {
+      return !arena_.sources((marks_[mark] - into_answered) & game.open()).meets(game.live - answered);
+    };
+    return std::ranges::any_of(
+        requests, [&](const std::vector<Level>& marks) { return std::ranges::all_of(marks, is_answered); });
+  };
+  // Mostly the grant can follow at once, which is cheap to see.
+  Bdd answered = arena_.forces(Player::Environment, game.won.environment & grant);
+  while (!answers_all(answered)) {
+    const Bdd more = game.live & arena_.forces(Player::Environment,
+                                               game.won.environment | (game.open() & arena_.into(answered, game.live)));
+    if (more.implies(answered)) return false;
+    answered |= more;
+  }
+  return true;
+}
+
+Zielonka::Result Zielonka::solve(Bdd condition, const Subgame& game, std::size_t depth) {
+  condition = among(game, condition);
   const bool holds = holds_if_all_recur(condition);
   const Player stayer = holds ? Player::Environment : Player::Agent;
-  if (condition.is_constant()) return solve_leaf(stayer, won, open);
+  if (condition.is_constant()) return solve_leaf(stayer, game);
 
   // The stayer wins by seeing, again and again, a mark that each child lacks. Its region shrinks until it can do so, or
   // else win the child's own game, for every child.
@@ -36,50 +85,56 @@ Zielonka::Result Zielonka::solve(Bdd condition, const PerPlayer<Bdd>& won, std::
   const std::vector<std::vector<Level>> children = least_absences(holds ? !condition : condition);
   const Plan empty{manager_.constant(false), {}};
   Result result{{}, {empty, empty}};
-  Bdd kept = arena_.universe();
+  Subgame kept = game;
+  const auto shrinks_by = [&](const Result& inner) {
+    const Bdd& lost = inner.region[leaver];
+    if (lost.is_false()) return false;
+    kept.won[leaver] |= kept.open() & arena_.into(lost, kept.live);
+    kept.live -= lost;
+    if (is_recorded(leaver))
+      include(result.plan[leaver], !arena_.can(leaver, result.plan[leaver].good), inner.plan[leaver]);
+    result.plan[stayer] = empty;
+    return true;
+  };
   for (std::size_t child = 0, calm = 0; calm < children.size(); child = (child + 1) % children.size()) {
+    if (calm == 0) shrinks_by(solve_leaf(stayer, kept));
     Bdd seen = manager_.constant(false);
     Bdd lacking = condition;
     for (const Level mark : children[child]) {
       seen |= marks_[mark];
       lacking = manager_.cofactor(lacking, mark, false);
     }
-    const Bdd stays = open & arena_.into(kept);
-    PerPlayer<Bdd> decided;
-    decided[stayer] = (won[stayer] | (stays & seen)) & kept;
-    decided[leaver] = won[leaver] | (open - stays) | !kept;
-    Result inner = solve(lacking, decided, depth + 1);
-    const Bdd lost = kept & inner.region[leaver];
-    kept -= lost;
-    calm = lost.is_false() ? calm + 1 : 0;
-    if (!record_) continue;
-    if (calm == 0) {
-      include(result.plan[leaver], lost, inner.plan[leaver]);
-      result.plan[stayer] = empty;
-      continue;
+    Subgame part = kept;
+    part.won[stayer] |= kept.open() & seen;
+    ++calm;
+    if (is_fairness_ && holds && is_idle(lacking, part, seen)) continue;
+    Result inner = solve(lacking, part, depth + 1);
+    if (shrinks_by(inner)) {
+      calm = 0;
+    } else if (is_recorded(stayer)) {
+      Plan& plan = inner.plan[stayer];
+      if (children.size() > 1) {
+        plan.advance.resize(std::max(plan.advance.size(), depth + 1), empty.good);
+        plan.advance[depth] = seen;
+      }
+      include(result.plan[stayer], turn_of(child, children.size(), depth), plan);
     }
-    Plan& part = inner.plan[stayer];
-    if (children.size() > 1) {
-      part.advance.resize(std::max(part.advance.size(), depth + 1), empty.good);
-      part.advance[depth] = seen;
-    }
-    include(result.plan[stayer], turn_of(child, children.size(), depth), part);
   }
-  result.region[stayer] = kept;
-  result.region[leaver] = arena_.universe() - kept;
+  result.region[stayer] = kept.live;
+  result.region[leaver] = game.live - kept.live;
   return result;
 }
 
-Zielonka::Result Zielonka::solve_leaf(Player stayer, const PerPlayer<Bdd>& won, const Bdd& open) {
+Zielonka::Result Zielonka::solve_leaf(Player stayer, const Subgame& game) {
   const Player leaver = opponent_of(stayer);
-  const Attractor left = attract(arena_, leaver, won[leaver], open, {.record = record_});
+  const Attractor left =
+      attract(arena_, leaver, game.won[leaver], game.open(), {.record = is_recorded(leaver), .live = game.live});
   Result result;
   result.region[leaver] = left.region;
-  result.region[stayer] = arena_.universe() - left.region;
-  if (record_) {
-    result.plan[leaver].good = left.progress;
-    result.plan[stayer].good = (won[stayer] | (open - arena_.into(left.region))) - left.region;
-  }
+  result.region[stayer] = game.live - left.region;
+  result.plan[leaver].good = left.progress;
+  result.plan[stayer].good =
+      is_recorded(stayer) ? game.won[stayer] | (game.open() - arena_.into(left.region, game.live)) : left.progress;
   return result;
 }
 

@@ -12,7 +12,7 @@ namespace finis::game {
 
 /// Ways for one player to win, from each state of its region.
 struct Plan {
-  Bdd good;  ///< Steps; any choice among them wins. They may read the counters.
+  Bdd good;  ///< Steps; any choice among them wins, from any state. They may read the counters.
   /// For each depth of the tree, the steps that add 1 to its counter. A counter tells which child's turn it is.
   std::vector<Bdd> advance;
 };
@@ -31,24 +31,36 @@ class Zielonka {
  public:
   struct Result {
     PerPlayer<Bdd> region;
-    PerPlayer<Plan> plan;  ///< Only if recorded.
+    PerPlayer<Plan> plan;  ///< Only if recorded; for the environment, only if the condition is no `Fairness`.
   };
 
   /// The environment wins an endless play if `condition`, a function of recurrences, holds.
   Zielonka(Arena& arena, Signal condition, bool record);
 
-  /// The agent also wins with any of the steps `won`.
-  Result solve(const Bdd& won);
+  /// The agent also wins with the steps `target`, and from the states `won`, which its region leaves out.
+  Result solve(const Bdd& target, const Bdd& won);
 
  private:
-  Result solve(Bdd condition, const PerPlayer<Bdd>& won, std::size_t depth);
-  Result solve_leaf(Player stayer, const PerPlayer<Bdd>& won, const Bdd& open);
+  // A step in `won` decides the play at once. All others are open, and lead to live states.
+  struct Subgame {
+    Bdd live;
+    PerPlayer<Bdd> won;
+
+    [[nodiscard]] Bdd open() const { return !(won.agent | won.environment); }
+  };
+
+  Result solve(Bdd condition, const Subgame& game, std::size_t depth);
+  [[nodiscard]] Bdd among(const Subgame& game, const Bdd& condition) const;
+  Result solve_leaf(Player stayer, const Subgame& game);
+  bool is_idle(const Bdd& condition, const Subgame& game, const Bdd& grant);
+  [[nodiscard]] bool is_recorded(Player player) const { return record_ && (player == Player::Agent || !is_fairness_); }
   Bdd turn_of(std::size_t child, std::size_t children, std::size_t depth);
   void include(Plan& whole, const Bdd& where, const Plan& part);
 
   Arena& arena_;
   dd::Manager& manager_;
   bool record_;
+  bool is_fairness_;
   Condition condition_;
   std::vector<Bdd> marks_;
 };

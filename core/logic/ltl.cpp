@@ -50,8 +50,6 @@ Ref Ltl::ite(Ref condition, Ref then, Ref otherwise) {
   if (kind(condition) == Kind::Local && kind(then) == Kind::Local && kind(otherwise) == Kind::Local) {
     return local(signal);
   }
-  if (then.is_constant()) return then.negated() ? any({condition, otherwise}) : all({!condition, otherwise});
-  if (otherwise.is_constant()) return otherwise.negated() ? any({!condition, then}) : all({condition, then});
   return intern({Kind::Ite, false, {condition, then, otherwise}, {}, signal});
 }
 

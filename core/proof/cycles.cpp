@@ -93,8 +93,16 @@ void CycleRefuter::trim(Case& open) {
   open.edges &= graph_.manager.compose(alive, next_);
 }
 
-// Refutes apart the states from which some mark is out of reach. Returns whether there were any.
-bool CycleRefuter::separate_by_marks(Case& open) {
+void CycleRefuter::drop_absent_marks(Case& open) {
+  for (const dd::Level mark : open.condition.support()) {
+    if (open.edges.meets(marks_[mark])) continue;
+    steps_.push_back({Step::Rule::Never, open.context, recurrences_[mark]});
+    open.condition = graph_.manager.cofactor(open.condition, mark, false);
+  }
+}
+
+// Refutes apart the states from which some mark is out of reach.
+void CycleRefuter::separate_by_marks(Case& open) {
   const Bdd everything = graph_.manager.constant(true);
   const Bdd all = sources(open.edges, everything);
   for (const dd::Level mark : open.condition.support()) {
@@ -105,29 +113,22 @@ bool CycleRefuter::separate_by_marks(Case& open) {
     }
     if (reaching == all) continue;
     const Signal reaches = settle(open, reaching, all);
-    const Case without{open.edges - reaching, circuit_.both(open.context, !reaches),
-                       graph_.manager.cofactor(open.condition, mark, false)};
-    steps_.push_back({Step::Rule::Never, without.context, recurrences_[mark]});
-    if (reaching.is_false()) {
-      open.condition = without.condition;
-      continue;
-    }
-    refute(without);
+    refute({open.edges - reaching, circuit_.both(open.context, !reaches), open.condition});
     open.context = circuit_.both(open.context, reaches);
     open.edges &= graph_.manager.compose(reaching, next_);
-    return true;
+    return;
   }
-  return false;
+  throw std::logic_error("a strategy has a play that refutes it");
 }
 
 void CycleRefuter::refute(Case open) {
-  do {
-    if (open.condition.is_false()) return;
+  for (;; separate_by_marks(open)) {
     trim(open);
     if (open.edges.is_false()) return;
-  } while (separate_by_marks(open));
-  // Some cycle now shows every mark, so a bad path must avoid some.
-  if (game::holds_if_all_recur(open.condition)) throw std::logic_error("a strategy has a play that refutes it");
+    drop_absent_marks(open);
+    if (!game::holds_if_all_recur(open.condition)) break;
+  }
+  // A bad path must avoid some of the marks that are left.
   for (const std::vector<dd::Level>& absent : game::least_absences(open.condition)) {
     Case part = open;
     for (const dd::Level mark : absent) {

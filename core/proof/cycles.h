@@ -41,7 +41,8 @@ class CycleRefuter {
   void refute(Case open);
   dd::Bdd rank_by_length(const dd::Bdd& edges, const dd::Bdd& all, std::vector<dd::Bdd>& rank);
   void trim(Case& open);
-  bool separate_by_marks(Case& open);
+  void drop_absent_marks(Case& open);
+  void separate_by_marks(Case& open);
   [[nodiscard]] dd::Bdd sources(const dd::Bdd& edges, const dd::Bdd& targets) const;
   Signal settle(const Case& open, const dd::Bdd& falling, const dd::Bdd& care);
 

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/automata/assumption.h"
+#include "core/automata/fairness.h"
 #include "core/game/policy.h"
 #include "core/logic/diagram_to_circuit.h"
 #include "core/proof/certificate.h"
@@ -17,7 +18,9 @@ class PolicyProof {
   /// A proof with the player, the invariant and the moves.
   Proof outline();
   /// Adds the assumption label and the steps which show that no endless play is a counterexample.
-  void refute_endless_plays(const automata::Assumption& assumption, Proof& proof);
+  /// An environment may have kept a `bounded` form of the assumption.
+  void refute_endless_plays(const automata::Assumption& assumption, const automata::BoundedFairness* bounded,
+                            Proof& proof);
   Signal signal_of(const dd::Bdd& function) { return write_(function); }
 
  private:

@@ -19,7 +19,7 @@ inline proof::Proof outline_for(proof::PolicyProof& prover, const Objective& obj
 inline proof::Proof proof_of(Model& model, game::Arena& arena, const game::Policy& policy, const Objective& objective) {
   proof::PolicyProof prover(arena, policy);
   proof::Proof result = outline_for(prover, objective);
-  prover.refute_endless_plays(model.assumption(objective), result);
+  prover.refute_endless_plays(model.assumption(objective), objective.bounded.get(), result);
   return result;
 }
 

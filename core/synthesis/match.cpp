@@ -8,7 +8,7 @@
 namespace finis::synthesis {
 namespace {
 
-Match play_for(game::Arena& arena, const automata::Assumption& assumption, Signal ends, const MatchOptions& options) {
+Match play_for(game::Arena& arena, Signal broken_states, Signal condition, Signal ends, const MatchOptions& options) {
   const Bdd everything = arena.manager().constant(true);
   const Bdd target = arena.steps(ends);
   Match match{{},
@@ -25,17 +25,16 @@ Match play_for(game::Arena& arena, const automata::Assumption& assumption, Signa
     return found.region.at_zero() && !options.complete;
   };
 
-  const Bdd broken = arena.steps(assumption.broken);
+  const Bdd broken = arena.steps(broken_states);
   if (options.eager && !broken.is_false() && suffices(target)) return match;
   if (suffices(target | arena.into(broken | options.won.value_or(broken)))) return match;
-  const Bdd won = target | arena.into(match.agent.region);
-  if (assumption.condition == logic::kTrue) {
-    match.environment.options = {!won};
+  if (condition == logic::kTrue) {
+    match.environment.options = {!(target | arena.into(match.agent.region))};
   } else {
     arena.tighten();
-    game::Zielonka solver(arena, assumption.condition, options.record);
-    game::Zielonka::Result result = solver.solve(won);
-    match.agent.region = result.region.agent;
+    game::Zielonka solver(arena, condition, options.record);
+    game::Zielonka::Result result = solver.solve(target, match.agent.region);
+    match.agent.region |= result.region.agent;
     for (game::Advice* advice : {&match.agent, &match.environment}) {
       advice->options.push_back(result.plan[advice->player].good);
       advice->advance = result.plan[advice->player].advance;
@@ -51,13 +50,28 @@ Match play_for(game::Arena& arena, const automata::Assumption& assumption, Signa
 Match play(Model& model, game::Arena& arena, const Objective& objective, const MatchOptions& options) {
   const automata::Assumption& assumption = model.assumption(objective);
   if (options.complete && !objective.ends.is_exact()) throw NeedsMoreStates{};
-  Match match = play_for(arena, assumption, objective.ends.lower, options);
+  Match match = play_for(arena, assumption.broken, assumption.condition, objective.ends.lower, options);
   if (match.winner == Player::Environment && !objective.ends.is_exact()) {
-    match = play_for(arena, assumption, objective.ends.upper, options);
+    match = play_for(arena, assumption.broken, assumption.condition, objective.ends.upper, options);
     if (match.winner == Player::Agent) throw NeedsMoreStates{};
   }
   match.objective = objective;
   return match;
+}
+
+Match with_environment_strategy(Model& model, Match match) {
+  const automata::Assumption& assumption = model.assumption(match.objective);
+  const std::optional<automata::Fairness> fairness =
+      automata::as_fairness(model.system().circuit(), assumption.condition);
+  if (!fairness) return match;
+  Objective objective = match.objective;
+  for (std::size_t width = 2;; ++width) {
+    objective.bounded = std::make_shared<automata::BoundedFairness>(model.system(), *fairness, width);
+    const Signal lost = model.system().circuit().either(objective.ends.upper, objective.bounded->overflows);
+    match = play_for(model.arena_for({objective}), assumption.broken, fairness->rest, lost, {.record = true});
+    match.objective = objective;
+    if (match.winner == Player::Environment) return match;
+  }
 }
 
 }  // namespace finis::synthesis

@@ -26,4 +26,7 @@ struct MatchOptions {
 /// Throws NeedsMoreStates.
 [[nodiscard]] Match play(Model& model, game::Arena& arena, const Objective& objective, const MatchOptions& options);
 
+/// The match again if it has no strategy for the environment, which has won it: under fairness, that needs counters.
+[[nodiscard]] Match with_environment_strategy(Model& model, Match match);
+
 }  // namespace finis::synthesis

@@ -20,13 +20,16 @@ Objective Model::goal(const Threshold& threshold) {
 Objective Model::settled(const Rational& value) {
   const Threshold threshold{value, false};
   const logic::Ref formula = ltl_.any({!views_.weak_view(), views_.goal(threshold)});
-  return {"settled " + threshold.text(), monitors_.label(formula), monitors_.at_last(formula), false};
+  return {"settled " + threshold.text(), monitors_.label(formula), monitors_.at_last(formula), nullptr, false};
 }
 
 game::Arena& Model::arena_for(const std::vector<Objective>& objectives) {
   std::vector<Signal> goals;
   std::vector<Signal> others;
   for (const Objective& objective : objectives) goals.insert(goals.end(), {objective.ends.lower, objective.ends.upper});
+  for (const Objective& objective : objectives) {
+    if (objective.bounded) others.push_back(objective.bounded->overflows);
+  }
   if (std::ranges::any_of(objectives, &Objective::assumes)) {
     others.push_back(assumption_.broken);
     for (const std::uint32_t gate : circuit_.cone({&assumption_.condition, 1})) {

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/automata/assumption.h"
+#include "core/automata/fairness.h"
 #include "core/automata/monitors.h"
 #include "core/game/arena.h"
 #include "core/logic/views.h"
@@ -20,9 +21,11 @@ struct NeedsMoreStates {};
 
 /// What the agent plays for.
 struct Objective {
-  std::string name;     ///< As a certificate spells it.
-  Bounds label;         ///< Whether the trace, however it goes on, meets it.
-  Bounds ends;          ///< Whether it does so if it ends with this step.
+  std::string name;  ///< As a certificate spells it.
+  Bounds label;      ///< Whether the trace, however it goes on, meets it.
+  Bounds ends;       ///< Whether it does so if it ends with this step.
+  /// A stricter assumption that the environment plays for.
+  std::shared_ptr<const automata::BoundedFairness> bounded{};
   bool assumes = true;  ///< Whether the assumption counts.
 };
 

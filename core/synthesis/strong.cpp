@@ -80,7 +80,7 @@ void prove_levels(Model& model, game::Arena& arena, const std::vector<Stage>& st
         proof_of(model, arena, game::determinise(arena, cap.environment, game::Scope::Region), stage.passed));
   }
   result.ends = circuit.any(std::move(ends));
-  prover.refute_endless_plays(model.assumption(stages[0].reached), result);
+  prover.refute_endless_plays(model.assumption(stages[0].reached), nullptr, result);
   certificate.proofs.push_back(std::move(result));
   certificate.claims.emplace_back("strong");
 }
@@ -100,9 +100,7 @@ void find_strong_strategy(Model& model, const Task& task, const Rational& value,
     stage.match = play(model, arena, stage.reached, {.record = true, .eager = true, .complete = true});
     stage.keeps = stage.match.agent.ends | arena.into(stage.match.agent.region);
     const bool sees_inputs_first = model.spec().semantics == Semantics::Mealy;
-    stage.after = sees_inputs_first ? arena.manager().exists(arena.letter_set(Player::Agent),
-                                                             arena.choices(Player::Agent, stage.keeps))
-                                    : stage.keeps;
+    stage.after = sees_inputs_first ? arena.can(Player::Agent, stage.keeps) : stage.keeps;
     // Two automata for the same goal agree only on the states that can be reached.
     if (place == 0) continue;
     const Stage& lower = stages[place - 1];

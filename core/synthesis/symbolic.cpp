@@ -102,10 +102,12 @@ class Synthesizer {
   void witness(const Objective& objective, bool wants_machine, bool wants_proof,
                std::optional<strategy::Machine>& machine) {
     if (!wants_machine && !wants_proof) return;
-    const Match& match = outcome(objective, true);
+    Match match = outcome(objective, true);
+    match.objective = objective;
+    if (match.winner == Player::Environment) match = with_environment_strategy(model_, std::move(match));
     const game::Policy policy = game::determinise(*match.arena, match.advice(), game::Scope::CheaplyReached);
     if (wants_machine) machine = game::machine_of(*match.arena, policy);
-    if (wants_proof) certificate_.proofs.push_back(proof_of(model_, *match.arena, policy, objective));
+    if (wants_proof) certificate_.proofs.push_back(proof_of(model_, *match.arena, policy, match.objective));
   }
 
   const Task& task_;
