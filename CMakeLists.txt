@@ -1,7 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
 project(finis VERSION 0.1.0 DESCRIPTION "LTLf synthesis with certified answers" LANGUAGES CXX)
 
-option(FINIS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FINIS_BUILD_PROGRAMS "Build finis and finis-check" ${PROJECT_IS_TOP_LEVEL})
+option(FINIS_BUILD_TESTS "Build the tests, which need the programs" ${FINIS_BUILD_PROGRAMS})
+option(FINIS_INSTALL "Define what to install and to package" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -33,8 +35,16 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(oracle)
-add_subdirectory(fuzz)
-add_subdirectory(cli)
+add_subdirectory(library)
+
+if(FINIS_BUILD_PROGRAMS)
+  add_subdirectory(fuzz)
+  add_subdirectory(cli)
+endif()
+
+if(FINIS_INSTALL)
+  include(cmake/install.cmake)
+endif()
 
 if(FINIS_BUILD_TESTS)
   enable_testing()

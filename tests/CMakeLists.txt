@@ -27,3 +27,16 @@ finis_tests(oracle finis_oracle finis_core finis_sandbox)
 add_dependencies(test_oracle finis finis-check)
 finis_tests(cli finis_sandbox)
 add_dependencies(test_cli finis)
+finis_tests(library finis::core finis::oracle)
+
+# Tests of the project as a whole: its folders, its manual and its installation.
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+set(project_tests folders manual)
+if(FINIS_INSTALL)
+  list(APPEND project_tests install)
+endif()
+foreach(name IN LISTS project_tests)
+  add_test(NAME Project.${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/project/${name}_test.py)
+  set_property(TEST Project.${name} PROPERTY ENVIRONMENT
+    FINIS_BINARY_DIR=${PROJECT_BINARY_DIR} CXX=${CMAKE_CXX_COMPILER} CXXFLAGS=${CMAKE_CXX_FLAGS})
+endforeach()

@@ -10,6 +10,7 @@
 #include "cli/frame/command.h"
 #include "cli/frame/help.h"
 #include "cli/frame/limits.h"
+#include "cli/frame/manual.h"
 #include "cli/frame/output.h"
 #include "core/spec/deep_stack.h"
 
@@ -82,6 +83,8 @@ int run_program(std::span<const Command> commands, std::span<const std::string> 
     if (words.empty()) throw InputError("a command is needed\n\n" + program_help(commands));
     if (asks_for_help(words[0]) || words[0] == "help") return print_and_succeed(program_help(commands));
     if (words[0] == "--version") return print_version();
+    if (words[0] == "--man-page") return print_and_succeed(man_page(commands));
+    if (words[0] == "--bash-completion") return print_and_succeed(bash_completion(commands));
     throw InputError(fmt::format("'{}' is not a command; 'finis --help' lists them", words[0]));
   });
 }

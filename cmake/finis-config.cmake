@@ -1,0 +1,15 @@
+# Gives finis::core and finis::oracle. They are static, so a program also links what they use.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(PkgConfig)
+find_dependency(fmt CONFIG)
+find_dependency(cryptominisat5 CONFIG)
+pkg_check_modules(GMPXX QUIET IMPORTED_TARGET gmpxx)
+pkg_check_modules(Z3 QUIET IMPORTED_TARGET z3)
+if(NOT GMPXX_FOUND OR NOT Z3_FOUND)
+  set(finis_FOUND FALSE)
+  set(finis_NOT_FOUND_MESSAGE "Finis needs gmpxx and z3, which pkg-config does not both find")
+  return()
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/finis-targets.cmake)

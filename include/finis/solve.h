@@ -1,0 +1,73 @@
+// The synthesizer. Link finis::core.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "finis/specification.h"
+#include "finis/stop.h"
+
+namespace finis {
+
+namespace strategy {
+class Simulator;
+}
+
+/// The value of each signal by its name. A value is written as in a specification: `true`, `-3` or `red`.
+using Values = std::map<std::string, std::string>;
+
+struct Step {
+  Values outputs;
+  bool last = false;  ///< The controller ends the trace with this step.
+};
+
+/// The agent's strategy, and its place in one play. Copy it to branch the play.
+class Controller {
+ public:
+  struct Circuit;
+
+  /// For Finis's own use.
+  explicit Controller(std::shared_ptr<const Circuit> circuit);
+
+  /// Plays one step. Throws BadInput, and stays where it is, unless `inputs` has a value for each input and nothing
+  /// else, or if the trace has ended.
+  Step step(const Values& inputs);
+  /// Goes back to before the first step.
+  void reset();
+
+  /// The text of a file, as `finis solve` writes it. Throws BadInput if the format cannot hold the controller.
+  [[nodiscard]] std::string aiger(const Stop& stop = Stop()) const;
+  [[nodiscard]] std::string hoa(const Stop& stop = Stop()) const;
+  [[nodiscard]] std::string dot(const Stop& stop = Stop()) const;
+  [[nodiscard]] std::string c_source(const Stop& stop = Stop()) const;
+
+ private:
+  std::shared_ptr<const Circuit> circuit_;
+  std::shared_ptr<const strategy::Simulator> place_;  // Empty once the trace has ended.
+};
+
+struct SolveOptions {
+  std::string threshold{};  ///< Such as `0.3` or `3/10`: only decide whether this value can be guaranteed.
+  bool bound = false;       ///< Find the least number of steps that settles every play.
+  bool strong = false;      ///< A strongly optimal controller. Excludes `threshold` and `bound`.
+  bool controller = true;
+  bool certificate = false;
+  unsigned threads = 1;
+};
+
+struct Answer {
+  bool realizable = false;
+  bool vacuous = false;                ///< The agent can force the assumption to fail, whatever the goal.
+  std::string value;                   ///< Exact, as `0`, `2/3` or `1`. Empty with a threshold.
+  std::optional<std::uint64_t> bound;  ///< Empty unless it was asked for and there is one.
+  std::optional<Controller> controller;
+  std::string certificate;
+};
+
+/// Throws BadInput and Stopped. The answer is not checked: give its certificate to `check_certificate` for that.
+[[nodiscard]] Answer solve(const Specification& spec, const SolveOptions& options = {}, const Stop& stop = Stop());
+
+}  // namespace finis

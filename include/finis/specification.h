@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "finis/errors.h"
+
+namespace finis {
+
+struct ReadResult;
+struct Spec;
+
+/// A synthesis problem. It never changes, so copies are cheap and threads may share it.
+class Specification {
+ public:
+  /// Reads a `.fin`, `.tlsf` or `.ltlf` file. Each parameter is `NAME=VALUE`. Throws BadInput, as do the next two.
+  [[nodiscard]] static Specification read(const std::string& path, const std::vector<std::string>& parameters = {});
+  [[nodiscard]] static Specification read_pddl(const std::string& domain_path, const std::string& problem_path);
+  /// Builds one from text in the `.fin` format; `name` stands for the file in messages.
+  [[nodiscard]] static Specification parse(std::string_view text, const std::string& name = "spec.fin");
+
+  /// The names of the signals as a controller has them: `pos_2` for `pos[2]`.
+  [[nodiscard]] std::vector<std::string> inputs() const;
+  [[nodiscard]] std::vector<std::string> outputs() const;
+  /// What the command line would warn of when it reads the files.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
+
+  /// For Finis's own use.
+  [[nodiscard]] const Spec& tree() const;
+
+ private:
+  explicit Specification(ReadResult read);
+
+  std::shared_ptr<const ReadResult> read_;
+};
+
+}  // namespace finis
