@@ -18,7 +18,7 @@ class Specification {
   /// Reads a `.fin`, `.tlsf` or `.ltlf` file. Each parameter is `NAME=VALUE`. Throws BadInput, as do the next two.
   [[nodiscard]] static Specification read(const std::string& path, const std::vector<std::string>& parameters = {});
   [[nodiscard]] static Specification read_pddl(const std::string& domain_path, const std::string& problem_path);
-  /// Builds one from text in the `.fin` format; `name` stands for the file in messages.
+  /// Builds one from `.fin` text, where an indented line continues the one before. Messages call the text `name`.
   [[nodiscard]] static Specification parse(std::string_view text, const std::string& name = "spec.fin");
 
   /// The names of the signals as a controller has them: `pos_2` for `pos[2]`.

@@ -15,7 +15,7 @@ const std::string kCorpus = FINIS_SOURCE_DIR "/corpus/";
 
 Specification echo() {
   return Specification::parse(
-      "inputs: asked: 1..3, go\noutputs: given: 1..3\nassume F go\ngoal G(given = asked) & F go\n");
+      "inputs: asked: 1..3, go\noutputs: given: 1..3\nassume: F go\ngoal: G(given = asked) & F go\n");
 }
 
 CertificateVerdict solve_and_check(const Specification& spec, const SolveOptions& options) {
@@ -43,8 +43,9 @@ TEST(Library, ReadsParametersAndPlanningTasks) {
 }
 
 TEST(Library, RejectsTheCertificateOfAnotherSpec) {
-  const Answer answer = solve(Specification::parse("inputs: a\noutputs: b\ngoal F b\n"), {.certificate = true});
-  const auto verdict = check_certificate(Specification::parse("inputs: a\noutputs: b\ngoal F a\n"), answer.certificate);
+  const Answer answer = solve(Specification::parse("inputs: a\noutputs: b\ngoal: F b\n"), {.certificate = true});
+  const auto verdict =
+      check_certificate(Specification::parse("inputs: a\noutputs: b\ngoal: F a\n"), answer.certificate);
   EXPECT_FALSE(verdict.valid);
   EXPECT_NE(verdict.reason, "");
   EXPECT_EQ(verdict.proved.realizable, std::nullopt);
@@ -75,7 +76,7 @@ TEST(Library, WritesAControllerInEachFormat) {
 }
 
 TEST(Library, BadInputIsAnException) {
-  EXPECT_THROW((void)Specification::parse("goal F undeclared\n"), BadInput);
+  EXPECT_THROW((void)Specification::parse("goal: F undeclared\n"), BadInput);
   EXPECT_THROW((void)Specification::read(kCorpus + "missing.fin"), BadInput);
   EXPECT_THROW((void)solve(echo(), {.threshold = "2"}), BadInput);
   EXPECT_THROW((void)solve(echo(), {.threshold = "1", .strong = true}), BadInput);
