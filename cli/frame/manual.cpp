@@ -28,10 +28,8 @@ std::string troff(std::string_view text) {
 }
 
 std::string command_section(const Command& command) {
-  std::string text = fmt::format(".SH \"FINIS {}\"\n.B finis {}\n[OPTIONS] {}\n.PP\n{}.\n", command.name, command.name,
+  std::string text = fmt::format(".SH \"finis {}\"\n.B finis {}\n[OPTIONS] {}\n.PP\n{}.\n", command.name, command.name,
                                  troff(command.operands), troff(command.summary));
-  std::transform(text.begin(), std::ranges::find(text, '\n'), text.begin(),
-                 [](char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; });
   for (const OptionGroup& group : command.groups) {
     text += fmt::format(".SS {}\n", troff(group.title));
     for (const Option& option : group.options) {
