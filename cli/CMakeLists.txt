@@ -7,13 +7,25 @@ target_compile_definitions(finis_frame PRIVATE FINIS_VERSION="${PROJECT_VERSION}
 set_source_files_properties(frame/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
 
 # The commands that need the oracle alone.
-add_library(finis_oracle_commands STATIC check.cpp oracle_options.cpp)
+add_library(finis_oracle_commands STATIC check.cpp oracle_options.cpp trace_json.cpp)
 finis_target(finis_oracle_commands)
 target_link_libraries(finis_oracle_commands PUBLIC finis_frame finis_oracle)
 
 add_executable(finis-check check_main.cpp)
 finis_target(finis-check)
 target_link_libraries(finis-check PRIVATE finis_oracle_commands)
+
+# The report's style and scripts go into the program, so that it needs no file beside it.
+foreach(asset page.css values.js page.js)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/${asset})
+  string(MAKE_C_IDENTIFIER ${asset} variable)
+  file(READ report/${asset} ${variable})
+endforeach()
+configure_file(report/assets.h.in report/assets.h @ONLY)
+finis_library(finis_report report)
+target_include_directories(finis_report PRIVATE ${PROJECT_BINARY_DIR})
+target_link_libraries(finis_report PUBLIC finis_explain finis_frame PRIVATE finis_fuzz)
+target_compile_options(finis_report PRIVATE -O1)
 
 add_executable(finis main.cpp synthesize.cpp answer_files.cpp worst_play.cpp batch_options.cpp
   fuzz.cpp
@@ -25,6 +37,9 @@ add_executable(finis main.cpp synthesize.cpp answer_files.cpp worst_play.cpp bat
   convert.cpp
   qbf.cpp
   eval.cpp
+  explain.cpp
+  report.cpp
+  run.cpp
 )
 finis_target(finis)
-target_link_libraries(finis PRIVATE finis_frame finis_oracle_commands finis_core finis_fuzz)
+target_link_libraries(finis PRIVATE finis_frame finis_oracle_commands finis_core finis_explain finis_report finis_fuzz)

@@ -9,6 +9,7 @@
 
 #include "cli/frame/output.h"
 #include "core/strategy/write.h"
+#include "explain/policy.h"
 
 namespace finis::cli {
 namespace {
@@ -22,12 +23,20 @@ std::string whole_dot(const Spec& spec, const strategy::Machine& machine, const 
   return strategy::to_dot(spec, machine, budget);
 }
 
+std::string whole_policy(const Spec& spec, const strategy::Machine& machine, const Budget& budget) {
+  constexpr std::size_t kMostSituations = 100'000;
+  auto text = explain::policy_text(spec, machine, kMostSituations, budget);
+  if (!text) throw InputError(fmt::format("the policy has over {} situations; write it with --aiger", kMostSituations));
+  return std::move(*text);
+}
+
 constexpr std::array kControllerFormats = {
     ControllerFormat{{"--aiger", "FILE", "write it as an ASCII AIGER circuit; '-' is standard output"},
                      strategy::to_aiger},
     ControllerFormat{{"--hoa", "FILE", "write it as a Mealy machine in HOA"}, strategy::to_hoa},
     ControllerFormat{{"--dot", "FILE", "write it for Graphviz"}, whole_dot},
     ControllerFormat{{"--emit-c", "FILE", "write it as C99 that needs no library"}, strategy::to_c},
+    ControllerFormat{{"--policy", "FILE", "write that of a PDDL task in terms of atoms and actions"}, whole_policy},
 };
 
 /// One name for all paths to a regular file; empty for a device or a pipe, which may be written more than once.
@@ -38,7 +47,7 @@ std::string file_identity(const std::string& path) {
 }
 
 std::vector<std::string_view> file_options() {
-  std::vector<std::string_view> options{"--certificate"};
+  std::vector<std::string_view> options{"--certificate", "--output"};
   for (const ControllerFormat& format : kControllerFormats) options.push_back(format.option.key());
   return options;
 }
@@ -46,7 +55,7 @@ std::vector<std::string_view> file_options() {
 }  // namespace
 
 OptionGroup controller_options() {
-  OptionGroup group{"Controller", {{"--realizability", "", "make none, and show no worst-case play"}}};
+  OptionGroup group{"Controller", {{"--realizability", "", "make none, and show no worst-case play or policy"}}};
   for (const ControllerFormat& format : kControllerFormats) group.options.push_back(format.option);
   return group;
 }
@@ -83,6 +92,7 @@ void AnswerFiles::require_possible(const Arguments& arguments, std::span<const S
     }
     require_writable(*path);
   }
+  if (arguments.has("--policy") && !specs[0].planning) throw InputError("--policy is for a PDDL task");
   if (arguments.has("--aiger") || arguments.has("--hoa")) strategy::require_signal_names(specs[0]);
 }
 

@@ -8,6 +8,7 @@
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
 #include "cli/oracle_options.h"
+#include "cli/trace_json.h"
 #include "oracle/controllers/check.h"
 #include "oracle/text/trace_text.h"
 
@@ -54,16 +55,6 @@ Exit check_certificate_file(const Spec& spec, std::string_view text, const Argum
   const std::string lines = rejection ? "INVALID\n" + rejection->text() + "\n" : "VALID\n" + claims_as_text(proved);
   limits.answer(arguments.has("--json") ? json.line() : lines);
   return rejection ? Exit::No : Exit::Yes;
-}
-
-Json trace_as_json(const Spec& spec, const oracle::Trace& trace) {
-  Json steps = Json::array();
-  for (const oracle::Letter& letter : trace.steps) {
-    Json step = Json::object();
-    for (std::size_t index = 0; index < letter.size(); ++index) step.add(spec.variables[index].name, letter[index]);
-    steps.push(step);
-  }
-  return Json::object().add("steps", steps).add("loop", trace.loop);
 }
 
 Exit check_controller_file(const Spec& spec, std::string_view text, const Arguments& arguments, Limits& limits) {

@@ -11,6 +11,9 @@ namespace finis::cli {
 [[nodiscard]] Command convert_command();
 [[nodiscard]] Command qbf_command();
 [[nodiscard]] Command eval_command();
+[[nodiscard]] Command explain_command();
+[[nodiscard]] Command report_command();
+[[nodiscard]] Command run_controller_command();
 [[nodiscard]] Command regress_command();
 [[nodiscard]] Command fuzz_command();
 [[nodiscard]] Command generate_command();

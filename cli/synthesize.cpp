@@ -5,12 +5,13 @@
 #include <algorithm>
 
 #include "cli/answer_files.h"
-#include "cli/frame/json.h"
 #include "cli/frame/limits.h"
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
 #include "cli/oracle_options.h"
 #include "cli/worst_play.h"
+#include "explain/explain.h"
+#include "explain/policy.h"
 #include "oracle/check.h"
 
 namespace finis::cli {
@@ -26,58 +27,37 @@ std::string bound_text(const Solution& solution) {
   return solution.bound ? std::to_string(*solution.bound) : "unbounded";
 }
 
-std::string result_as_json(const Task& task, const Solution& solution, bool certified) {
-  Json json = Json::object();
-  json.add("verdict", solution.realizable ? "realizable" : "unrealizable");
-  json.add("value", solution.value).add("vacuous", solution.vacuous);
-  if (task.threshold) json.add("threshold", task.threshold);
-  if (task.bound) json.add("bound", solution.unbounded ? Json("unbounded") : Json(solution.bound));
-  if (certified) json.add("certified", true);
-  return json.line();
+std::string_view caveat(const Spec& spec, const Solution& solution) {
+  return solution.realizable ? "" : explain::caveat_on_unrealizable(spec);
 }
 
-std::string result_as_text(const Spec& spec, const Task& task, const Solution& solution, bool certified) {
-  std::string text = solution.realizable ? "REALIZABLE\n" : "UNREALIZABLE\n";
-  if (spec.is_graded() && solution.value) text += fmt::format("value: {}\n", solution.value->get_str());
-  if (task.bound && solution.realizable) text += fmt::format("bound: {}\n", bound_text(solution));
-  if (certified) text += "certified by the oracle\n";
-  return text;
-}
-
-/// An answer that the oracle rejects is withheld. Only its certificate is written, to show the fault.
-Exit report_rejection(const oracle::Rejection& rejection, const Solution& solution, const Arguments& arguments,
-                      Limits& limits) {
-  const std::string reason = "the oracle rejected Finis's own answer: " + rejection.text();
-  limits.answer([&] {
-    const Json json = Json::object().add("verdict", "unknown").add("reason", reason).add("certified", false);
-    print(arguments.has("--json") ? json.line() : "UNKNOWN\n");
-    print_error(reason);
-    if (const auto path = arguments.text("--certificate")) write_file(*path, solution.certificate);
-  });
-  return Exit::Disagreement;
+std::string shown_policy(const Spec& spec, const Solution& solution, const Budget& budget) {
+  constexpr std::size_t kMostShownSituations = 100;
+  if (!spec.planning || !solution.controller) return "";
+  const auto policy = explain::policy_text(spec, *solution.controller, kMostShownSituations, budget);
+  return policy ? "policy:\n" + *policy
+                : fmt::format("the policy has over {} situations; --policy FILE writes it\n", kMostShownSituations);
 }
 
 Exit synthesize_one(const Spec& spec, Task task, const Arguments& arguments, Limits& limits) {
-  const bool shows_play = spec.is_graded() && !task.threshold && !task.bound &&
-                          task.engine == synthesis::Engine::Symbolic && !arguments.has("--json") &&
+  const bool elaborates = task.engine == synthesis::Engine::Symbolic && !task.bound && !arguments.has("--json") &&
                           !arguments.has("--realizability") && !writes_to_standard_output(arguments);
-  task.controller = task.controller || shows_play;
+  const bool shows_play = elaborates && spec.is_graded() && !task.threshold;
+  const bool shows_policy = elaborates && spec.planning && !task.controller;
+  task.controller = task.controller || shows_play || shows_policy;
   task.counter_strategy = shows_play;
   limits.note_phase("solving");
   const Solution solution = synthesis::solve(spec, task, limits.budget());
   const bool certify = arguments.has("--certify");
-  if (certify) {
-    limits.note_phase("certifying");
-    const auto check = oracle::certify(spec, solution.certificate, claims_of(task, solution),
-                                       check_options(arguments, limits), limits.budget());
-    if (check.rejection) return report_rejection(*check.rejection, solution, arguments, limits);
-  }
+  if (certify && !oracle_accepts(spec, task, solution, arguments, limits)) return Exit::Disagreement;
   limits.note_phase("writing");
   const AnswerFiles files(spec, solution, arguments, limits.budget());
-  const std::string play = worst_play_text(spec, solution, limits.budget());
+  std::string more = worst_play_text(spec, solution, limits.budget());
+  if (shows_policy) more += shown_policy(spec, solution, limits.budget());
+  if (!caveat(spec, solution).empty()) more += fmt::format("{}\n", caveat(spec, solution));
   limits.answer([&] {
-    files.write_with(arguments.has("--json") ? result_as_json(task, solution, certify)
-                                             : result_as_text(spec, task, solution, certify) + play);
+    files.write_with(arguments.has("--json") ? result_as_json(spec, task, solution, certify).line()
+                                             : result_as_text(spec, task, solution, certify) + more);
     if (solution.vacuous) print_warning(kVacuousWarning);
   });
   return solution.realizable ? Exit::Yes : Exit::No;
@@ -90,18 +70,51 @@ oracle::Claims claims_of(const Task& task, const Solution& solution) {
           solution.bound,      solution.unbounded, task.strong};
 }
 
+Json result_as_json(const Spec& spec, const Task& task, const Solution& solution, bool certified) {
+  Json json = Json::object();
+  json.add("verdict", solution.realizable ? "realizable" : "unrealizable");
+  json.add("value", solution.value).add("vacuous", solution.vacuous);
+  if (task.threshold) json.add("threshold", task.threshold);
+  if (task.bound) json.add("bound", solution.unbounded ? Json("unbounded") : Json(solution.bound));
+  if (certified) json.add("certified", true);
+  if (!caveat(spec, solution).empty()) json.add("note", caveat(spec, solution));
+  return json;
+}
+
+std::string result_as_text(const Spec& spec, const Task& task, const Solution& solution, bool certified) {
+  std::string text = solution.realizable ? "REALIZABLE\n" : "UNREALIZABLE\n";
+  if (spec.is_graded() && solution.value) text += fmt::format("value: {}\n", solution.value->get_str());
+  if (task.bound && solution.realizable) text += fmt::format("bound: {}\n", bound_text(solution));
+  if (certified) text += "certified by the oracle\n";
+  return text;
+}
+
+bool oracle_accepts(const Spec& spec, const Task& task, const Solution& solution, const Arguments& arguments,
+                    Limits& limits) {
+  limits.note_phase("certifying");
+  const auto check = oracle::certify(spec, solution.certificate, claims_of(task, solution),
+                                     check_options(arguments, limits), limits.budget());
+  if (!check.rejection) return true;
+  const std::string reason = "the oracle rejected Finis's own answer: " + check.rejection->text();
+  limits.answer([&] {
+    const Json json = Json::object().add("verdict", "unknown").add("reason", reason).add("certified", false);
+    print(arguments.has("--json") ? json.line() : "UNKNOWN\n");
+    print_error(reason);
+    if (const auto path = arguments.text("--certificate")) write_file(*path, solution.certificate);
+  });
+  return false;
+}
+
 std::vector<OptionGroup> synthesis_options(std::vector<Option> own) {
-  own.push_back({"--threshold", "T", "only decide whether the value T can be guaranteed"});
+  own.push_back(kThresholdOption);
   own.push_back({"--engine", "symbolic|paper", "'paper' is the paper's explicit construction, for small specs"});
-  return {spec_options(),
-          {"Question", std::move(own)},
-          controller_options(),
-          {"Proof",
-           {{"--certificate", "FILE", "write a certificate of the answer"},
-            {"--certify", "", "have the oracle check a certificate before the answer is printed"},
-            kSolverOption,
-            kDimacsOption}},
-          limit_options()};
+  return {
+      spec_options(),
+      {"Question", std::move(own)},
+      controller_options(),
+      {"Proof",
+       {{"--certificate", "FILE", "write a certificate of the answer"}, kCertifyOption, kSolverOption, kDimacsOption}},
+      limit_options()};
 }
 
 Exit synthesize(Task task, const Arguments& arguments, Limits& limits) {

@@ -3,13 +3,28 @@
 #include <vector>
 
 #include "cli/frame/command.h"
+#include "cli/frame/json.h"
 #include "core/synthesis/solve.h"
 #include "oracle/kernel/result.h"
 
 namespace finis::cli {
 
+inline constexpr Option kThresholdOption{"--threshold", "T", "only decide whether the value T can be guaranteed"};
+inline constexpr Option kCertifyOption{"--certify", "",
+                                       "have the oracle check a certificate before the answer is printed"};
+
 /// What the oracle must find proved for the answer to count as certified.
 [[nodiscard]] oracle::Claims claims_of(const synthesis::Task& task, const synthesis::Solution& solution);
+
+[[nodiscard]] Json result_as_json(const Spec& spec, const synthesis::Task& task, const synthesis::Solution& solution,
+                                  bool certified);
+[[nodiscard]] std::string result_as_text(const Spec& spec, const synthesis::Task& task,
+                                         const synthesis::Solution& solution, bool certified);
+
+/// An answer that the oracle rejects is withheld: this prints UNKNOWN, and writes only the certificate, to show the
+/// fault.
+[[nodiscard]] bool oracle_accepts(const Spec& spec, const synthesis::Task& task, const synthesis::Solution& solution,
+                                  const Arguments& arguments, Limits& limits);
 
 /// The options that `solve` and `bound` share, with `own` added to those about the question.
 [[nodiscard]] std::vector<OptionGroup> synthesis_options(std::vector<Option> own);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/spec/write.h"
 #include "core/strategy/simulator.h"
 #include "oracle/text/trace_text.h"
@@ -13,19 +15,24 @@ namespace {
 constexpr std::size_t kLongestShownPlay = 1000;
 constexpr std::size_t kLongestShownFormula = 80;
 
-/// Whether the formula has so few nodes, written out as a tree. A shared one may have exponentially many.
-bool fits_in(const Formulas& formulas, Formula formula, std::size_t& nodes) {
+/// Whether the formula has so few nodes, written out as a tree, and reads no bit of a typed signal. A shared one may
+/// have exponentially many, and the user never wrote the bits.
+bool is_readable(const Spec& spec, Formula formula, std::size_t& nodes) {
   if (nodes-- == 0) return false;
-  for (const Formula operand : formulas.operands(formula)) {
-    if (!fits_in(formulas, operand, nodes)) return false;
+  if (spec.formulas.op(formula) == Op::Variable) {
+    const std::uint32_t index = spec.formulas.variable_index(formula);
+    return std::ranges::none_of(spec.typed_signals, [&](const Signal& signal) {
+      return index >= signal.first_variable && index < signal.first_variable + signal.bit_count;
+    });
   }
-  return true;
+  return std::ranges::all_of(spec.formulas.operands(formula),
+                             [&](Formula operand) { return is_readable(spec, operand, nodes); });
 }
 
-/// A long formula loses its middle, at blanks.
-std::string short_text(const Spec& spec, Formula formula) {
+/// A long formula loses its middle, at blanks. One that cannot be read is called by its place.
+std::string short_text(const Spec& spec, Formula formula, std::size_t place) {
   std::size_t nodes = 100'000;
-  if (!fits_in(spec.formulas, formula, nodes)) return "...";
+  if (!is_readable(spec, formula, nodes)) return fmt::format("operand {}", place + 1);
   std::string text = formula_text(spec, formula);
   if (text.size() <= kLongestShownFormula) return text;
   const std::size_t head = text.rfind(' ', kLongestShownFormula / 2);
@@ -41,7 +48,7 @@ void add_operand_scores(const Spec& spec, Formula formula, oracle::Evaluator& ev
   if (!formulas.is_graded(formula) || is_temporal(formulas.op(formula)) || depth > kDeepest) return;
   const auto operands = formulas.operands(formula);
   for (std::size_t place = 0; place < operands.size(); ++place) {
-    std::string name = short_text(spec, operands[place]);
+    std::string name = short_text(spec, operands[place], place);
     if (formulas.op(formula) == Op::WeightedSum)
       name = fmt::format("weight {}, {}", formulas.numbers(formula)[place].get_str(), name);
     text += fmt::format("{:{}}{}: {}\n", "", 2 * depth, name, evaluator.value(operands[place]).get_str());

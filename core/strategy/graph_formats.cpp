@@ -2,35 +2,27 @@
 
 #include <fmt/core.h>
 
-#include <functional>
+#include <algorithm>
 
+#include "core/spec/signal.h"
 #include "core/strategy/state_graph.h"
 #include "core/strategy/write.h"
 
 namespace finis::strategy {
 namespace {
 
-/// How a format writes Boolean formulas.
-struct Notation {
-  std::function<std::string(std::uint32_t)> name;
-  std::string_view truth;
-  std::string_view conjunction;
-  std::string_view disjunction;
+std::string hoa_text(const Cube& cube) {
+  std::string text;
+  for (const auto& [variable, value] : cube)
+    text += fmt::format("{}{}{}", text.empty() ? "" : "&", value ? "" : "!", variable);
+  return cube.empty() ? "t" : text;
+}
 
-  [[nodiscard]] std::string text(const Cube& cube) const {
-    std::string result;
-    for (const auto& [variable, value] : cube) {
-      result += fmt::format("{}{}{}", result.empty() ? "" : conjunction, value ? "" : "!", name(variable));
-    }
-    return cube.empty() ? std::string(truth) : result;
-  }
-
-  [[nodiscard]] std::string text(const std::vector<Cube>& guard) const {
-    std::string result;
-    for (const Cube& cube : guard) result += fmt::format("{}{}", result.empty() ? "" : disjunction, text(cube));
-    return result;
-  }
-};
+std::string hoa_text(const std::vector<Cube>& guard) {
+  std::string text;
+  for (const Cube& cube : guard) text += (text.empty() ? "" : " | ") + hoa_text(cube);
+  return text;
+}
 
 std::string with_backslashes(std::string_view name) {
   std::string text;
@@ -50,6 +42,64 @@ std::string dot_label_text(std::string_view name) {
   return text;
 }
 
+/// Writes cubes for Graphviz in terms of signals. It leaves out the spare patterns of their bits.
+class SignalNotation {
+ public:
+  explicit SignalNotation(const Spec& spec) : signals_(signals_of(spec)) {
+    for (const finis::Signal& signal : signals_) signal_of_.insert(signal_of_.end(), signal.bit_count, &signal);
+  }
+
+  /// Empty if only spare patterns satisfy it.
+  [[nodiscard]] std::string text(const Cube& cube, bool is_move = false) const {
+    std::string result;
+    for (auto literal = cube.begin(); literal != cube.end();) {
+      const finis::Signal& signal = *signal_of_[literal->variable];
+      std::uint64_t fixed = 0;
+      std::uint64_t pattern = 0;
+      for (; literal != cube.end() && signal_of_[literal->variable] == &signal; ++literal) {
+        const std::uint64_t bit = std::uint64_t{1} << (literal->variable - signal.first_variable);
+        fixed |= bit;
+        if (literal->value) pattern |= bit;
+      }
+      if (pattern > signal.last_index && !is_move) return "";
+      result += (result.empty() ? "" : " &amp; ") +
+                dot_label_text(values(signal, fixed, std::min(pattern, signal.last_index)));
+    }
+    return cube.empty() ? "true" : result;
+  }
+
+  /// Graphviz limits the length of a quoted string, so each line of a label is a string of its own.
+  [[nodiscard]] std::string text(const std::vector<Cube>& guard) const {
+    std::string result;
+    for (const Cube& cube : guard) {
+      if (const std::string line = text(cube); !line.empty()) result += (result.empty() ? "" : "\\n\" + \"| ") + line;
+    }
+    return result;
+  }
+
+ private:
+  /// Those whose index has `pattern` in the bits `fixed`.
+  static std::string values(const finis::Signal& signal, std::uint64_t fixed, std::uint64_t pattern) {
+    constexpr std::size_t kMostRuns = 64;
+    if (signal.type == finis::Signal::Type::Boolean) return (pattern == 0 ? "!" : "") + signal.name;
+    const std::uint64_t run = signal.type == finis::Signal::Type::Integer ? (fixed & ~(fixed - 1)) - 1 : 0;
+    std::string list;
+    std::size_t runs = 0;
+    for (std::uint64_t first = pattern; first <= signal.last_index; ++runs) {
+      if (runs == kMostRuns) return fmt::format("{} in {{{}, ...}}", signal.name, list);
+      const std::uint64_t last = std::min(first | run, signal.last_index);
+      list +=
+          (runs == 0 ? "" : ", ") + value_name(signal, first) + (last == first ? "" : ".." + value_name(signal, last));
+      first = (((first | run | fixed) + 1) & ~fixed) | pattern;
+    }
+    if (runs > 1) return fmt::format("{} in {{{}}}", signal.name, list);
+    return signal.name + (run == 0 || pattern == signal.last_index ? " = " : " in ") + list;
+  }
+
+  std::vector<finis::Signal> signals_;
+  std::vector<const finis::Signal*> signal_of_;  // By variable.
+};
+
 }  // namespace
 
 std::string to_hoa(const Spec& spec, const Machine& machine, const Budget& budget) {
@@ -67,31 +117,38 @@ std::string to_hoa(const Spec& spec, const Machine& machine, const Budget& budge
   for (const Literal& output : silence) text += fmt::format(" {}", output.variable);
   text += "\n--BODY--\n";
 
-  const Notation hoa{[](std::uint32_t variable) { return std::to_string(variable); }, "t", "&", " | "};
   for (std::size_t state = 0; state < graph.size(); ++state) {
     text += fmt::format("State: {}\n", state);
     for (const Edge& edge : graph[state]) {
       Cube outputs = edge.moves;
       outputs.push_back({alive, true});
-      text += fmt::format("[({}) & {}] {}\n", hoa.text(edge.guard), hoa.text(outputs), edge.target.value_or(sink));
+      text += fmt::format("[({}) & {}] {}\n", hoa_text(edge.guard), hoa_text(outputs), edge.target.value_or(sink));
     }
   }
-  return text + fmt::format("State: {0}\n[{1}] {0}\n--END--\n", sink, hoa.text(silence));
+  return text + fmt::format("State: {0}\n[{1}] {0}\n--END--\n", sink, hoa_text(silence));
 }
 
 std::string to_dot(const Spec& spec, const Machine& machine, const Budget& budget, std::size_t most_states) {
   const StateGraph graph = state_graph(machine, most_states, budget);
-  // Graphviz limits the length of a quoted string, so each line of a label is a string of its own.
-  const Notation dot{[&](std::uint32_t variable) { return dot_label_text(spec.variables[variable].name); }, "true",
-                     " &amp; ", "\\n\" + \"| "};
+  const SignalNotation dot(spec);
   std::string text =
       "digraph strategy {\n  rankdir=LR;\n  node [shape=circle];\n  start [shape=point];\n  start -> 0;\n";
   bool ends = false;
-  for (std::size_t state = 0; state < graph.size(); ++state) {
-    for (const Edge& edge : graph[state]) {
+  std::vector<std::uint32_t> states{0};
+  std::vector<bool> reached(graph.size());
+  reached[0] = true;
+  for (std::size_t place = 0; place < states.size(); ++place) {
+    for (const Edge& edge : graph[states[place]]) {
+      const std::string guard = dot.text(edge.guard);
+      if (guard.empty()) continue;
       ends = ends || !edge.target;
-      text += fmt::format("  {} -> {} [label=\"{}{}\"];\n", state, edge.target ? std::to_string(*edge.target) : "end",
-                          dot.text(edge.guard), edge.moves.empty() ? "" : "\\n\" + \"/ " + dot.text(edge.moves));
+      if (edge.target && !reached[*edge.target]) {
+        reached[*edge.target] = true;
+        states.push_back(*edge.target);
+      }
+      text += fmt::format("  {} -> {} [label=\"{}{}\"];\n", states[place],
+                          edge.target ? std::to_string(*edge.target) : "end", guard,
+                          edge.moves.empty() ? "" : "\\n\" + \"/ " + dot.text(edge.moves, true));
     }
   }
   return text + (ends ? "  end [shape=doublecircle];\n}\n" : "}\n");

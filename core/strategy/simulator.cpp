@@ -26,6 +26,16 @@ bool Simulator::step(std::vector<bool>& letter) {
   return value(machine_->ends);
 }
 
+bool step_together(const Spec& spec, Simulator& agent, Simulator& environment, std::vector<bool>& letter) {
+  // The first player's move reads no variable, but its next state needs the reply: a copy moves for it.
+  const bool agent_first = spec.first_player() == Player::Agent;
+  Simulator(agent_first ? agent : environment).step(letter);
+  if (agent_first) environment.step(letter);
+  const bool ends = agent.step(letter);
+  if (!agent_first) environment.step(letter);
+  return ends;
+}
+
 std::vector<std::vector<bool>> play_out(const Spec& spec, const Machine& agent, const Machine& environment,
                                         std::size_t most_steps, const Budget& budget) {
   Simulator ours(agent);
@@ -34,12 +44,7 @@ std::vector<std::vector<bool>> play_out(const Spec& spec, const Machine& agent, 
   while (letters.size() < most_steps) {
     budget.check();
     std::vector<bool>& letter = letters.emplace_back(spec.variables.size());
-    // The first player's move reads no variable, but its next state needs the reply: a copy moves for it.
-    const bool agent_first = spec.first_player() == Player::Agent;
-    Simulator(agent_first ? ours : theirs).step(letter);
-    if (agent_first) theirs.step(letter);
-    if (ours.step(letter)) return letters;
-    if (!agent_first) theirs.step(letter);
+    if (step_together(spec, ours, theirs, letter)) return letters;
   }
   return {};
 }

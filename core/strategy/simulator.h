@@ -25,6 +25,9 @@ class Simulator {
   std::vector<bool> latches_;
 };
 
+/// One step of both players, which fills in `letter`. Returns whether the agent ends the trace with it.
+bool step_together(const Spec& spec, Simulator& agent, Simulator& environment, std::vector<bool>& letter);
+
 /// The letters of the one play of two machines, up to the step with which the agent ends it. Empty if it has not
 /// within `most_steps`.
 [[nodiscard]] std::vector<std::vector<bool>> play_out(const Spec& spec, const Machine& agent,

@@ -1,18 +1,14 @@
 #include "fuzz/checks/tool.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
 #include <sstream>
 
 #include "core/spec/read.h"
 #include "core/spec/text/source.h"
 #include "core/spec/write.h"
+#include "fuzz/checks/process.h"
 #include "fuzz/checks/split.h"
 #include "fuzz/specs/edit.h"
 
@@ -23,22 +19,10 @@ using Placeholders = std::vector<std::pair<std::string_view, std::function<std::
 
 constexpr std::array<std::string_view, 3> kPlainPlaceholders = {"{formula}", "{ltlf}", "{tlsf}"};
 
-struct Printed {
-  std::string out;
-  std::string ending;  ///< How it ended, with the start of its standard error.
-  bool succeeded;
-};
-
-std::string content_of(const std::string& path) {
-  std::ostringstream content;
-  content << std::ifstream(path, std::ios::binary).rdbuf();
-  return content.str();
-}
-
 /// The words that run `command`. A value reaches the shell as an argument unless it is a number, so no text of a spec
 /// is ever run, within quotes or outside them.
 std::vector<std::string> shell_words(std::string_view command, const Placeholders& placeholders) {
-  std::vector<std::string> words{"sh", "-c", "", "sh"};
+  std::vector<std::string> words{"/bin/sh", "-c", "", "sh"};
   std::string script;
   char quote = 0;
   while (!command.empty()) {
@@ -63,27 +47,7 @@ std::vector<std::string> shell_words(std::string_view command, const Placeholder
 }
 
 Printed run_shell(std::string_view command, const Placeholders& placeholders, const Scratch& scratch) {
-  std::vector<std::string> words = shell_words(command, placeholders);
-  std::vector<char*> pointers(words.size() + 1);
-  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
-  const std::string out = scratch.write(".out", "");
-  const std::string err = scratch.write(".err", "");
-  posix_spawn_file_actions_t streams;
-  posix_spawn_file_actions_init(&streams);
-  posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, out.c_str(), O_WRONLY, 0);
-  posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, err.c_str(), O_WRONLY, 0);
-  pid_t child = 0;
-  const int error = posix_spawn(&child, "/bin/sh", &streams, nullptr, pointers.data(), environ);
-  posix_spawn_file_actions_destroy(&streams);
-  if (error != 0) throw InputError("cannot start the command: " + std::generic_category().message(error));
-  int status = 0;
-  while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  const std::string ending = WIFEXITED(status) ? fmt::format("exit status {}", WEXITSTATUS(status))
-                                               : fmt::format("signal {}", WTERMSIG(status));
-  const std::string complaint = split(content_of(err), '\n').front();
-  return {content_of(out), complaint.empty() ? ending : ending + ": " + complaint, status == 0};
+  return run_process(shell_words(command, placeholders), scratch);
 }
 
 std::string names_owned_by(const Spec& spec, Player owner, std::string_view separator) {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <map>
 #include <numeric>
 
+#include "core/spec/weak_view.h"
 #include "fuzz/specs/edit.h"
 
 namespace finis::fuzz {
@@ -12,18 +12,6 @@ namespace {
 
 using Op::Not, Op::And, Op::Or, Op::Implies, Op::Iff, Op::Xor, Op::WeakNext, Op::StrongNext, Op::Eventually, Op::Always,
     Op::Until, Op::WeakUntil, Op::Release, Op::StrongRelease, Op::Product;
-
-/// The operator that negation turns `op` into.
-Op dual_of(Op op) {
-  for (const auto& [one, other] : {std::pair(And, Or),
-                                   {WeakNext, StrongNext},
-                                   {Eventually, Always},
-                                   {Until, Release},
-                                   {WeakUntil, StrongRelease}}) {
-    if (op == one || op == other) return op == one ? other : one;
-  }
-  return op;
-}
 
 Formula by_duality(Formulas& store, Formula formula) {
   const Op op = store.op(formula);
@@ -61,48 +49,6 @@ Formula by_definition(Formulas& store, Formula formula) {
       return store.make(And, {formula, store.make(Or, {formula, a})});
   }
 }
-
-/// Pushes negations to the variables, and weakens what a finite prefix cannot refute.
-class Weakening {
- public:
-  explicit Weakening(Formulas& store) : store_(store) {}
-
-  Formula operator()(Formula formula, bool positive) {
-    const auto known = done_.find({formula, positive});
-    return known != done_.end() ? known->second : done_[{formula, positive}] = weakened(formula, positive);
-  }
-
-  [[nodiscard]] bool met_promise() const { return met_promise_; }
-
- private:
-  Formula weakened(Formula formula, bool positive) {
-    Weakening& view = *this;
-    std::vector<Formula> operands = operands_of(store_, formula);
-    if (operands.empty()) return positive ? formula : store_.make(Not, {formula});
-    const Formula a = operands.front();
-    const Formula b = operands.back();
-    const Op op = positive ? store_.op(formula) : dual_of(store_.op(formula));
-    if (op == Not) return view(a, !positive);
-    if (op == Implies) return store_.make(positive ? Or : And, {view(a, !positive), view(b, positive)});
-    if (op == Iff || op == Xor) {
-      const bool same = positive == (op == Iff);
-      return store_.make(
-          Or, {store_.make(And, {view(a, true), view(b, same)}), store_.make(And, {view(a, false), view(b, !same)})});
-    }
-    met_promise_ = met_promise_ || op == Eventually || op == Until || op == StrongRelease;
-    if (op == Eventually) return Formulas::kTrue;
-    for (Formula& operand : operands) operand = view(operand, positive);
-    return store_.make(op == StrongNext      ? WeakNext
-                       : op == Until         ? WeakUntil
-                       : op == StrongRelease ? Release
-                                             : op,
-                       operands);
-  }
-
-  Formulas& store_;
-  std::map<std::pair<Formula, bool>, Formula> done_;
-  bool met_promise_ = false;
-};
 
 }  // namespace
 

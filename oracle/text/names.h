@@ -13,10 +13,14 @@ namespace finis::oracle {
 /// Finds a spec's variables by the names that controllers and traces give them.
 class VariableNames {
  public:
-  explicit VariableNames(const Spec& spec) {
-    for (std::uint32_t index = 0; index < spec.variables.size(); ++index) {
-      exact_.emplace(spec.variables[index].name, index);
-      const auto [entry, is_new] = loose_.try_emplace(loosened(spec.variables[index].name), index);
+  explicit VariableNames(const Spec& spec) : VariableNames(spec.variables) {}
+
+  /// For variables or for signals.
+  template <typename Named>
+  explicit VariableNames(const std::vector<Named>& items) {
+    for (std::uint32_t index = 0; index < items.size(); ++index) {
+      exact_.emplace(items[index].name, index);
+      const auto [entry, is_new] = loose_.try_emplace(loosened(items[index].name), index);
       if (!is_new) entry->second.reset();
     }
   }

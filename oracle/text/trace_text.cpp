@@ -5,30 +5,38 @@
 #include <algorithm>
 #include <cctype>
 
+#include "core/spec/signal.h"
 #include "oracle/text/names.h"
-#include "oracle/text/scanner.h"
 
 namespace finis::oracle {
 namespace {
 
 bool at_step_end(Scanner& in) { return in.at_line_end() || in.peek() == ';' || in.peek() == '}'; }
 
-Letter read_letter(Scanner& in, const Spec& spec, const VariableNames& names) {
+std::string read_name(Scanner& in) { return in.peek() == '"' ? in.quoted() : std::string(in.word(";,&{}=")); }
+
+Letter read_letter(Scanner& in, const Spec& spec, const std::vector<Signal>& signals, const VariableNames& names) {
   Letter letter(spec.variables.size());
   if (in.take("-")) {
     if (!at_step_end(in)) in.fail("'-' is a whole step, in which nothing is true");
     return letter;
   }
-  std::vector<bool> named(letter.size());
+  std::vector<bool> named(signals.size());
   do {
-    const bool value = !in.take("!");
-    const std::string name = in.peek() == '"' ? in.quoted() : std::string(in.word(";,&{}"));
+    const bool negated = in.take("!");
+    const std::string name = read_name(in);
     if (name.empty()) in.fail("expected a variable, or '-' for a step in which nothing is true");
-    const auto index = names.find(name);
-    if (!index) in.fail(fmt::format("the specification has no variable {}", cited(name)));
-    if (named[*index] && letter[*index] != value) in.fail(fmt::format("{} is both true and false", cited(name)));
-    named[*index] = true;
-    letter[*index] = value;
+    const auto place = names.find(name);
+    if (!place) in.fail(fmt::format("the specification has no variable {}", cited(name)));
+    const Signal& signal = signals[*place];
+    const bool has_value = !negated && in.take("=");
+    if (!has_value && signal.type != Signal::Type::Boolean) {
+      in.fail(fmt::format("{} needs a value, as in {}", cited(name), cited(name + " = " + value_name(signal, 0))));
+    }
+    const std::uint64_t index = has_value ? read_value(in, signal, ";,&{}") : negated ? 0 : 1;
+    if (named[*place] && read_signal(signal, letter) != index) in.fail(cited(name) + " has two values in this step");
+    named[*place] = true;
+    write_signal(signal, index, letter);
   } while (in.take("&") || in.take(",") || !at_step_end(in));
   return letter;
 }
@@ -46,8 +54,20 @@ std::string name_in_trace(const std::string& name) {
 
 }  // namespace
 
+std::uint64_t read_value(Scanner& in, const Signal& signal, std::string_view stops) {
+  const std::string value = in.peek() == '"' ? in.quoted() : std::string(in.word(stops));
+  if (signal.type == Signal::Type::Boolean && (value == "0" || value == "1")) return value == "1" ? 1 : 0;
+  const auto index = value_index(signal, value);
+  if (!index) {
+    in.fail(fmt::format("expected a value of {}, from {} to {}, not {}", cited(signal.name),
+                        cited(value_name(signal, 0)), cited(value_name(signal, signal.last_index)), cited(value)));
+  }
+  return *index;
+}
+
 Trace read_trace(const Spec& spec, std::string_view text, const std::string& file) {
-  const VariableNames names(spec);
+  const std::vector<Signal> signals = signals_of(spec);
+  const VariableNames names(signals);
   Scanner in(text, file);
   Trace trace;
   for (in.skip_lines(); !in.at_end() && in.peek() != '}'; in.skip_lines()) {
@@ -55,7 +75,7 @@ Trace read_trace(const Spec& spec, std::string_view text, const std::string& fil
       trace.loop = trace.steps.size();
       continue;
     }
-    trace.steps.push_back(read_letter(in, spec, names));
+    trace.steps.push_back(read_letter(in, spec, signals, names));
     in.take(";");
   }
   if (trace.loop.value_or(0) == trace.steps.size())
@@ -67,14 +87,20 @@ Trace read_trace(const Spec& spec, std::string_view text, const std::string& fil
 }
 
 std::string trace_text(const Spec& spec, const Trace& trace) {
+  const std::vector<Signal> signals = signals_of(spec);
+  const char* const separator = spec.typed_signals.empty() ? " " : ", ";
   std::string text;
   for (std::size_t step = 0; step < trace.steps.size(); ++step) {
     if (step == trace.loop) text += "cycle{\n";
     std::string line;
-    for (std::size_t index = 0; index < spec.variables.size(); ++index) {
-      if (trace.steps[step][index]) line += " " + name_in_trace(spec.variables[index].name);
+    for (const Signal& signal : signals) {
+      const std::uint64_t index = read_signal(signal, trace.steps[step]);
+      if (signal.type == Signal::Type::Boolean && index == 0) continue;
+      line += (line.empty() ? "" : separator) + name_in_trace(signal.name);
+      if (signal.type == Signal::Type::Integer) line += " = " + value_name(signal, index);
+      if (signal.type == Signal::Type::Enumeration) line += " = " + name_in_trace(value_name(signal, index));
     }
-    text += " " + (line.empty() ? " -" : line) + "\n";
+    text += "  " + (line.empty() ? "-" : line) + "\n";
   }
   return trace.loop ? text + "}\n" : text;
 }

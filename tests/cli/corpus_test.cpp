@@ -90,7 +90,9 @@ TEST(Pitfalls, EveryRowHolds) {
     const Outcome outcome = sandbox.finis(arguments);
     const std::string expected = row["expect"];
     EXPECT_EQ(outcome.status, expected == "realizable" ? 0 : expected == "unrealizable" ? 1 : 2) << outcome.err;
-    EXPECT_EQ(outcome.out, expected == "error" ? "" : expected == "realizable" ? "REALIZABLE\n" : "UNREALIZABLE\n");
+    EXPECT_EQ(outcome.out.substr(0, outcome.out.find("policy:\n")), expected == "error"        ? ""
+                                                                    : expected == "realizable" ? "REALIZABLE\n"
+                                                                                               : "UNREALIZABLE\n");
   }
   EXPECT_GT(rows, 50);
 }

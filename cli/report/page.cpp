@@ -1,0 +1,146 @@
+#include "cli/report/page.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "cli/report/assets.h"
+#include "core/strategy/write.h"
+#include "explain/policy.h"
+#include "fuzz/checks/process.h"
+
+namespace finis::cli {
+namespace {
+
+constexpr std::size_t kMostDrawnStates = 20;
+constexpr std::size_t kMostDrawnBytes = 8000;
+constexpr std::size_t kMostListedSituations = 200;
+
+std::string replaced(std::string_view text, const std::map<char, std::string_view>& replacements) {
+  std::string result;
+  for (const char c : text) {
+    const auto found = replacements.find(c);
+    result += found == replacements.end() ? std::string_view(&c, 1) : found->second;
+  }
+  return result;
+}
+
+std::string escaped(std::string_view text) {
+  return replaced(text, {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}});
+}
+
+std::string answer_section(const Findings& findings) {
+  const synthesis::Solution& solution = findings.solution;
+  std::string facts;
+  const auto add = [&](std::string_view name, std::string_view value) {
+    facts += fmt::format("<div><dt>{0}</dt><dd id=\"{0}\">{1}</dd></div>\n", name, value);
+  };
+  if (solution.value) add("value", solution.value->get_str());
+  if (findings.task.threshold) add("threshold", findings.task.threshold->get_str());
+  if (solution.realizable) add("bound", solution.bound ? std::to_string(*solution.bound) : "unbounded");
+  add("vacuous", solution.vacuous ? "yes" : "no");
+  add("certified", findings.certified ? "yes" : "no");
+  return fmt::format(
+      "<dl>\n<div><dt>verdict</dt><dd id=\"verdict\" class=\"{}\">{}</dd></div>\n{}</dl>\n<p class=\"note\">{}</p>\n",
+      solution.realizable && !solution.vacuous ? "good" : "bad", solution.realizable ? "REALIZABLE" : "UNREALIZABLE",
+      facts,
+      findings.certified ? "The oracle accepted a proof of these facts. It has not checked the rest of this page."
+                         : "The oracle has not checked this answer. <code>--certify</code> has it do so.");
+}
+
+std::string explanation_section(const explain::Explanation& explanation) {
+  std::string html = "<h2>Why</h2>\n";
+  for (const auto& [topic, text, play] : explanation.paragraphs) {
+    html += fmt::format("<p class=\"{}\">{}</p>\n{}", topic, escaped(text),
+                        play ? "<figure class=\"play\"></figure>\n" : "");
+  }
+  return html;
+}
+
+std::string simulator_section(bool reader_is_agent) {
+  return fmt::format(R"(<h2>Play</h2>
+<p>{}</p>
+<noscript><p>The diagrams and the simulator need JavaScript.</p></noscript>
+<section id="simulator">
+<p id="their-move"></p>
+<form id="controls"><div id="choices"></div>
+<button id="step">Step</button>{}
+<button id="undo" type="button">Undo</button>
+<button id="reset" type="button">Reset</button></form>
+<p id="status" role="status"></p>
+<figure id="history"></figure>
+<ul id="lines"></ul>
+</section>
+)",
+                     reader_is_agent
+                         ? "You are the agent: set the outputs, and end the trace when you like. You cannot win."
+                         : "You are the environment: set the inputs, and the controller answers.",
+                     reader_is_agent ? "\n<button id=\"end\" type=\"button\">End the trace</button>" : "");
+}
+
+/// As an image, the drawing can neither run a script nor restyle the page.
+std::string drawing(const Spec& spec, const strategy::Machine& machine, const Budget& budget) {
+  std::string dot;
+  try {
+    dot = strategy::to_dot(spec, machine, budget, kMostDrawnStates);
+  } catch (const InputError&) {
+    dot.clear();
+  }
+  if (dot.empty() || dot.size() > kMostDrawnBytes) return "<p>It is too large to draw.</p>\n";
+  try {
+    const fuzz::Scratch scratch;
+    const fuzz::Printed svg =
+        fuzz::run_process({"dot", "-Tsvg", "-Granksep=1.2", "-Nfontname=sans-serif", "-Efontname=sans-serif",
+                           "-Nfontsize=11", "-Efontsize=10", scratch.write(".dot", dot)},
+                          scratch);
+    if (!svg.succeeded) return fmt::format("<p>Graphviz could not draw it: {}</p>\n", escaped(svg.ending));
+    return fmt::format(
+        "<p>An edge says what the other player does, and after the / what this one does.</p>\n"
+        "<figure><img id=\"strategy\" alt=\"The states of the strategy\" src=\"data:image/svg+xml,{}\"></figure>\n",
+        escaped(replaced(svg.out, {{'%', "%25"}, {'#', "%23"}, {'\n', "%0A"}})));
+  } catch (const InputError&) {
+    return "<p>A drawing needs Graphviz's <code>dot</code> on PATH.</p>\n";
+  }
+}
+
+std::string strategy_section(const Findings& findings, const Budget& budget) {
+  const strategy::Machine& machine = findings.explanation.strategy;
+  if (!findings.solution.realizable)
+    return "<h2>The environment's strategy</h2>\n" + drawing(findings.spec, machine, budget);
+  if (!findings.spec.planning) return "<h2>The controller</h2>\n" + drawing(findings.spec, machine, budget);
+  const auto policy = explain::policy_text(findings.spec, machine, kMostListedSituations, budget);
+  return "<h2>The policy</h2>\n" +
+         (policy ? "<pre>" + escaped(*policy) + "</pre>\n" : "<p>It is too large to list.</p>\n");
+}
+
+}  // namespace
+
+std::string report_page(const Findings& findings, const std::vector<Listing>& listings, const Budget& budget) {
+  std::string body = answer_section(findings) + explanation_section(findings.explanation) +
+                     simulator_section(!findings.solution.realizable) + strategy_section(findings, budget) +
+                     "<h2>The specification</h2>\n";
+  for (const auto& [name, text] : listings)
+    body += fmt::format("<h3>{}</h3>\n<pre>\n{}</pre>\n", escaped(name), escaped(text));
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>Finis: {0}</title>
+<style>
+{1}</style>
+</head>
+<body>
+<h1>Finis: {0}</h1>
+{2}<script id="data" type="application/json">{3}</script>
+<script>
+{4}</script>
+</body>
+</html>
+)",
+                     listings.empty() ? "report" : escaped(listings[0].name), kPageStyle, body,
+                     replaced(report_data(findings).text(), {{'<', "\\u003c"}}), kPageScript);
+}
+
+}  // namespace finis::cli
