@@ -96,7 +96,8 @@ Command run_controller_command() {
   return {"run",
           "SPEC CONTROLLER",
           "Execute a controller on JSON lines of inputs, and monitor the assumption",
-          "echo '{\"order\": true, \"paid\": false}' | finis run shop.fin shop.aag",
+          "finis solve corpus/examples/crossing.fin --aiger crossing.aag\n"
+          "echo '{\"queue\": 2}' | finis run corpus/examples/crossing.fin crossing.aag",
           {spec_options()},
           run_controller};
 }

@@ -83,7 +83,7 @@ class Explainer {
                                                  : " with a value above 0";
     std::string text = fmt::format("No controller can guarantee {}{}{}.", named("goal", core),
                                    core.size() == 1 ? "" : " together", level);
-    if (core.size() > 1) text += " Without any one of them, it could guarantee the rest of them.";
+    if (core.size() > 1) text += " Without any one of them, the others could be guaranteed.";
     const Spec conflict = with_goals(spec_, core);
     result_.strategy = solved(conflict, threshold_, true).counter_strategy.value();
     auto play = hopeful_play(conflict, threshold_, result_.strategy, budget_);
@@ -134,7 +134,7 @@ class Explainer {
     std::erase_if(environment.moves,
                   [&](const auto& move) { return spec_.variables[move.variable].owner == Player::Agent; });
     say("vacuous",
-        fmt::format("{}the agent can make sure that no play keeps {}. With other outputs, these inputs would.", start,
+        fmt::format("{}the agent can make sure that no play keeps {}. This play would, with other outputs.", start,
                     named("assumption", breakable)),
         play_between(spec_, solved(fragile, 1, true).controller.value(), environment, budget_));
   }

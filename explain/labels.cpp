@@ -8,9 +8,9 @@
 namespace finis::explain {
 
 Spec with_labels(Spec spec) {
-  for (const auto& [kind, parts] : {std::pair("goal", &spec.goals), {"assumption", &spec.assumptions}}) {
+  for (std::vector<Part>* parts : {&spec.goals, &spec.assumptions}) {
     for (std::size_t place = 0; place < parts->size(); ++place) {
-      if (std::string& label = (*parts)[place].label; label.empty()) label = fmt::format("{} {}", kind, place + 1);
+      if (std::string& label = (*parts)[place].label; label.empty()) label = fmt::format("#{}", place + 1);
     }
   }
   return spec;

@@ -10,7 +10,7 @@ namespace finis::explain {
 
 using Labels = std::vector<std::string>;
 
-/// The same spec, in which a line without a label is called `goal 2` or `assumption 1`.
+/// The same spec, in which a line without a label is called by its place among its kind, as `#2`.
 [[nodiscard]] Spec with_labels(Spec spec);
 
 /// Each label once, in the order of the lines. Lines that share a label count as one.

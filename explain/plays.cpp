@@ -25,7 +25,9 @@ class LoopFinder {
     situation.insert(situation.end(), more.begin(), more.end());
     const auto [entry, is_new] = steps_.try_emplace(std::move(situation), play.trace.steps.size());
     if (is_new) return false;
-    play.trace.loop = entry->second;
+    auto& [steps, loop] = play.trace;
+    // A machine may need a few steps to settle into a loop that the letters are in already.
+    for (loop = entry->second; *loop > 0 && steps[*loop - 1] == steps.back(); --*loop) steps.pop_back();
     play.close = Play::Close::Loops;
     return true;
   }
@@ -112,9 +114,6 @@ Play play_between(const Spec& spec, const strategy::Machine& agent, const strate
       return play;
     }
   }
-  // The machines may need a few steps to settle into a loop that the letters are in already.
-  auto& [steps, loop] = play.trace;
-  for (; loop.value_or(0) > 0 && steps[*loop - 1] == steps.back(); --*loop) steps.pop_back();
   return play;
 }
 

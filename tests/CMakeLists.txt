@@ -25,6 +25,7 @@ finis_tests(paper finis_core)
 finis_tests(fuzz finis_fuzz)
 finis_tests(oracle finis_oracle finis_core finis_sandbox)
 add_dependencies(test_oracle finis finis-check)
+finis_tests(explain finis_explain finis_fuzz)
 finis_tests(cli finis_sandbox)
 add_dependencies(test_cli finis)
 finis_tests(library finis::core finis::oracle)
@@ -40,3 +41,8 @@ foreach(name IN LISTS project_tests)
   set_property(TEST Project.${name} PROPERTY ENVIRONMENT
     FINIS_BINARY_DIR=${PROJECT_BINARY_DIR} CXX=${CMAKE_CXX_COMPILER} CXXFLAGS=${CMAKE_CXX_FLAGS})
 endforeach()
+
+# Clicks through reports in a headless Chromium, and is skipped without one.
+add_test(NAME Report.InABrowser
+  COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/report/browser_test.py $<TARGET_FILE:finis>)
+set_tests_properties(Report.InABrowser PROPERTIES SKIP_RETURN_CODE 77)

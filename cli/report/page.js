@@ -120,9 +120,9 @@ function startSimulator() {
     const lines = data.goals.map(({ label, node }) => {
       const isMet = !below(values[node], ONE);
       const score = data.graded ? fractionText(values[node]) : isMet ? 'met' : 'not met';
-      return element('li', { class: isMet ? 'good' : 'bad' }, `${label}: ${score}`);
+      return element('li', { class: isMet ? 'good' : 'bad' }, `goal ${label}: ${score}`);
     });
-    for (const label of broken) lines.push(element('li', { class: 'bad' }, `${label}: broken`));
+    for (const label of broken) lines.push(element('li', { class: 'bad' }, `assumption ${label}: broken`));
     const outcome = data.graded ? `the value ${fractionText(worth)}` : `the goal ${below(worth, ONE) ? 'not ' : ''}met`;
     const status = !ends ? `${broken.length ? 'An assumption is broken' : 'Running'}. An end now would leave ${outcome}.`
       : data.readerIsAgent ? `You ended the trace with ${outcome}, and lose.`

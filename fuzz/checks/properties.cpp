@@ -9,7 +9,9 @@
 #include "fuzz/checks/forgery.h"
 #include "fuzz/specs/edit.h"
 #include "fuzz/specs/laws.h"
+#include "fuzz/specs/typed.h"
 #include "oracle/games/bounded.h"
+#include "oracle/text/trace_text.h"
 #include "oracle/traces/evaluate.h"
 
 namespace finis::fuzz {
@@ -237,6 +239,32 @@ bool printing_changes_nothing(Trial& trial) {
   return require_same_of(trial, read_specs(request).specs.at(0));
 }
 
+bool types_mean_their_expansion(Trial& trial) {
+  constexpr int kTraces = 30;
+  if (trial.spec.variables.size() > kMostExplicitVariables) return false;
+  const TypedPair texts = with_types(trial.spec, trial.dice);
+  const auto expect = [&](bool holds, const std::string& what) {
+    if (!holds) throw Violation(fmt::format("these differ in {}:\n{}\n{}", what, texts.typed, texts.expanded));
+    return true;
+  };
+  const Spec typed = parse_fin(texts.typed);
+  const Spec expanded = parse_fin(texts.expanded);
+  expect(std::ranges::equal(typed.variables, expanded.variables, {}, &Variable::name, &Variable::name), "their bits");
+  expect(std::ranges::equal(typed.goals, expanded.goals, {}, &Part::label, &Part::label), "their labels");
+  for (int round = 0; round < kTraces; ++round) {
+    oracle::Trace trace{std::vector(1 + trial.dice.below(4), oracle::Letter(typed.variables.size())), {}};
+    for (oracle::Letter& letter : trace.steps)
+      std::generate(letter.begin(), letter.end(), [&] { return trial.dice.one_in(2); });
+    if (round % 2 == 1) trace.loop = trial.dice.below(trace.steps.size());
+    const auto parts = trace.loop ? &Spec::assumptions : &Spec::goals;
+    expect(oracle::Evaluator(typed, trace).value(typed.*parts) ==
+               oracle::Evaluator(expanded, trace).value(expanded.*parts),
+           "their value on\n" + oracle::trace_text(expanded, trace));
+  }
+  // The bound counts on the assumption as it is written.
+  return expect(Answer(solved(typed, {})).agrees_with(Answer(solved(expanded, {}))), "their answers");
+}
+
 bool tool_agrees(Trial& trial) { return trial.tool->check(trial.spec, Answer(trial.solution)); }
 
 constexpr std::array kOwnProperties = {
@@ -264,6 +292,8 @@ constexpr std::array kOwnProperties = {
     Property{"assuming", "a stronger assumption never lowers the value", assuming_more_never_hurts},
     Property{"turns", "Moore never beats Mealy", moore_never_beats_mealy},
     Property{"printing", "printing as .fin or TLSF and reading back changes nothing", printing_changes_nothing},
+    Property{"types", "with typed and indexed conditions for its variables, it means what their tables mean",
+             types_mean_their_expansion},
 };
 
 constexpr Property kToolProperty{"tool", "the verdict and the controller of --tool are right", tool_agrees};

@@ -1,0 +1,208 @@
+#include "fuzz/specs/typed.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "core/spec/write.h"
+#include "fuzz/checks/split.h"
+#include "fuzz/specs/edit.h"
+
+namespace finis::fuzz {
+namespace {
+
+constexpr std::array<std::string_view, 3> kColours = {"red", "green", "blue"};
+
+struct Relation {
+  std::string_view sign;
+  bool if_less;
+  bool if_equal;
+  bool if_greater;
+
+  [[nodiscard]] bool holds(int left, int right) const {
+    return left < right ? if_less : left == right ? if_equal : if_greater;
+  }
+};
+
+std::string joined(const std::vector<std::string>& operands, bool is_conjunction) {
+  if (operands.empty()) return is_conjunction ? "true" : "false";
+  return fmt::format("({})", fmt::join(operands, is_conjunction ? " & " : " | "));
+}
+
+/// An integer signal, or the indices of an enumeration.
+struct Ranged {
+  std::string name;
+  int lowest;
+  int highest;
+
+  [[nodiscard]] int bits() const { return static_cast<int>(std::bit_width(static_cast<unsigned>(highest - lowest))); }
+
+  [[nodiscard]] std::string declared_bits() const {
+    std::string text;
+    for (int bit = 0; bit < bits(); ++bit) text += fmt::format(", {}_b{}", name, bit);
+    return text;
+  }
+
+  /// Some pattern's value gives a true `rest`.
+  template <typename Rest>
+  [[nodiscard]] std::string by_cases(const Rest& rest) const {
+    std::vector<std::string> cases;
+    for (int pattern = 0; pattern < 1 << bits(); ++pattern) {
+      std::vector<std::string> literals{rest(std::min(lowest + pattern, highest))};
+      if (literals[0] == "false") continue;
+      for (int bit = 0; bit < bits(); ++bit)
+        literals.push_back(fmt::format("{}{}_b{}", (pattern >> bit & 1) != 0 ? "" : "!", name, bit));
+      cases.push_back(joined(literals, true));
+    }
+    return joined(cases, false);
+  }
+};
+
+/// The players have the arrays `ask` and `give`, and the integers `load` and `gear`. The agent also has `hue`.
+class TypedDrawer {
+ public:
+  explicit TypedDrawer(Dice& dice) : dice_(dice), size_(between(1, 3)), load_(ranged("load")), gear_(ranged("gear")) {}
+
+  [[nodiscard]] TypedPair declarations() const {
+    const auto elements = [&](std::string_view array) {
+      std::vector<std::string> names;
+      for (int index = 1; index <= size_; ++index) names.push_back(fmt::format("{}_{}", array, index));
+      return fmt::format("{}", fmt::join(names, ", "));
+    };
+    return {
+        fmt::format(
+            "param SIZE = {}\ninputs: ask[1..SIZE], load: {}..{}\noutputs: give[1..SIZE], gear: {}..{}, hue: {{{}}}\n"
+            "let mirror(k) = SIZE + 1 - k\n",
+            size_, load_.lowest, load_.highest, gear_.lowest, gear_.highest, fmt::join(kColours, ", ")),
+        fmt::format("inputs: {}{}\noutputs: {}{}{}\n", elements("ask"), load_.declared_bits(), elements("give"),
+                    gear_.declared_bits(), hue_.declared_bits())};
+  }
+
+  /// A condition that is mostly up to `owner`.
+  TypedPair condition(Player owner) {
+    const Ranged& own = owner == Player::Agent ? gear_ : load_;
+    const std::string_view array = owner == Player::Agent ? "give" : "ask";
+    const Relation relation = dice_.pick<Relation>({{"=", false, true, false},
+                                                    {"!=", true, false, true},
+                                                    {"<", true, false, false},
+                                                    {"<=", true, true, false},
+                                                    {">", false, false, true},
+                                                    {">=", false, true, true}});
+    switch (dice_.below(owner == Player::Agent ? 4 : 3)) {
+      case 0:
+        return arithmetic(own, relation);
+      case 1:
+        return quantified(own, array, relation);
+      case 2:
+        return counted(array, relation);
+      default:
+        return coloured(relation);
+    }
+  }
+
+  /// A goal for each index.
+  [[nodiscard]] TypedPair indexed_goals() const {
+    TypedPair pair{"goal each[i in 1..SIZE]: F(ask[i] -> give[mirror(i)])\n", ""};
+    for (int index = 1; index <= size_; ++index) {
+      pair.expanded += fmt::format("goal \"each[{0}]\": F(ask_{0} -> give_{1})\n", index, size_ + 1 - index);
+    }
+    return pair;
+  }
+
+ private:
+  int between(int least, int most) {
+    return least + static_cast<int>(dice_.below(static_cast<std::size_t>(most - least) + 1));
+  }
+
+  Ranged ranged(std::string name) {
+    const int lowest = between(-3, 2);
+    return {std::move(name), lowest, lowest + between(1, 4)};
+  }
+
+  static std::string truth(bool value) { return value ? "true" : "false"; }
+
+  TypedPair arithmetic(const Ranged& own, const Relation& relation) {
+    const Ranged other = dice_.pick({load_, gear_});
+    const bool is_later = dice_.one_in(3);
+    const char sign = dice_.pick({'+', '-', '*'});
+    const int factor = between(-2, 3);
+    const auto term = [&](int left, int right) {
+      return sign == '+' ? factor * left + right : sign == '-' ? factor * left - right : factor * left * right;
+    };
+    const int sample = between(own.lowest, own.highest);
+    const int limit = term(sample, between(other.lowest, other.highest));
+    const std::string table = own.by_cases([&](int left) {
+      return (is_later ? "X " : "") +
+             other.by_cases([&](int right) { return truth(relation.holds(term(left, right), limit)); });
+    });
+    return {fmt::format("{} * {} {} {} {} {}", factor, own.name, sign,
+                        is_later ? "next(" + other.name + ")" : other.name, relation.sign, limit),
+            table};
+  }
+
+  TypedPair quantified(const Ranged& own, std::string_view array, const Relation& relation) {
+    const bool for_all = dice_.one_in(2);
+    const int first = between(1, 2);
+    const int limit = between(own.lowest, own.highest + size_);
+    std::vector<std::string> instances;
+    for (int index = first; index <= size_; ++index) {
+      instances.push_back(fmt::format("({}_{} xor {})", array, size_ + 1 - index, own.by_cases([&](int value) {
+        return truth(relation.holds(value + index, limit));
+      })));
+    }
+    return {fmt::format("{}(i in {}..SIZE: {}[mirror(i)] xor {} + i {} {})", for_all ? "all" : "any", first, array,
+                        own.name, relation.sign, limit),
+            joined(instances, for_all)};
+  }
+
+  TypedPair counted(std::string_view array, const Relation& relation) {
+    const int limit = between(0, size_);
+    std::vector<std::string> rows;
+    for (unsigned row = 0; row < 1U << size_; ++row) {
+      std::vector<std::string> literals;
+      for (int index = 0; index < size_; ++index)
+        literals.push_back(fmt::format("{}{}_{}", (row >> index & 1U) != 0 ? "" : "!", array, index + 1));
+      if (relation.holds(std::popcount(row), limit)) rows.push_back(joined(literals, true));
+    }
+    return {fmt::format("count(i in 1..SIZE: {}[i]) {} {}", array, relation.sign, limit), joined(rows, false)};
+  }
+
+  TypedPair coloured(const Relation& relation) {
+    const int colour = between(0, 2);
+    return {fmt::format("hue {} {}", relation.sign, kColours.at(static_cast<std::size_t>(colour))),
+            hue_.by_cases([&](int value) { return truth(relation.holds(value, colour)); })};
+  }
+
+  Dice& dice_;
+  int size_;
+  Ranged load_;
+  Ranged gear_;
+  Ranged hue_{"hue", 0, 2};
+};
+
+}  // namespace
+
+TypedPair with_types(const Spec& spec, Dice& dice) {
+  TypedDrawer drawer(dice);
+  TypedPair pair = drawer.declarations();
+  const auto append = [&](const std::string& before, const TypedPair& more) {
+    pair.typed += before + more.typed + '\n';
+    pair.expanded += before + more.expanded + '\n';
+  };
+  std::vector<Variable> macros = spec.variables;
+  std::vector<std::uint32_t> places(macros.size());
+  std::iota(places.begin(), places.end(), 0);
+  for (const std::uint32_t place : places) {
+    macros[place].name = fmt::format("cond{}", place);
+    append(fmt::format("let {} = ", macros[place].name), drawer.condition(macros[place].owner));
+  }
+  for (const std::string& line : split(write_fin(over_variables(spec, macros, places)), '\n')) {
+    if (!line.starts_with("inputs:") && !line.starts_with("outputs:")) append(line, {});
+  }
+  if (dice.one_in(3)) append("", drawer.indexed_goals());
+  return pair;
+}
+
+}  // namespace finis::fuzz
