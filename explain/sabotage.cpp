@@ -68,7 +68,7 @@ std::optional<oracle::Trace> shortest_play_to(const Bdd& targets, Arena& arena, 
   const game::Image image(arena.manager(), arena.level_count(), policy.updates);
   std::vector<Bdd> rings{image.initial()};
   for (Bdd seen = rings.back(); !rings.back().meets(targets); seen |= rings.back()) {
-    rings.push_back(image.of(rings.back(), policy.goes_on) - seen);
+    rings.push_back(image.of(rings.back() & policy.goes_on) - seen);
     if (rings.back().is_false()) return std::nullopt;
   }
   oracle::Trace trace;
