@@ -83,7 +83,7 @@ class Explainer {
                                                  : " with a value above 0";
     std::string text = fmt::format("No controller can guarantee {}{}{}.", named("goal", core),
                                    core.size() == 1 ? "" : " together", level);
-    if (core.size() > 1) text += " Without any one of them, the others could be guaranteed.";
+    if (core.size() > 1) text += " Without any one of them, the rest of these can be met.";
     const Spec conflict = with_goals(spec_, core);
     result_.strategy = solved(conflict, threshold_, true).counter_strategy.value();
     auto play = hopeful_play(conflict, threshold_, result_.strategy, budget_);
@@ -104,8 +104,16 @@ class Explainer {
 
   void explain_needs() {
     const Labels all = labels_of(spec_.assumptions);
+    // The dynamics are the planning task itself, and the games without them are far harder.
+    const Labels given = spec_.planning ? Labels{"initial", "dynamics"} : Labels();
+    const auto with_given = [&](Labels some) {
+      some.insert(some.begin(), given.begin(), given.end());
+      return some;
+    };
     const Labels& needed = result_.assumptions_needed =
-        minimal_subset(all, [&](const Labels& some) { return wins(with_assumptions(spec_, some), aim()); });
+        with_given(minimal_subset({all.begin() + std::ssize(given), all.end()}, [&](const Labels& some) {
+          return wins(with_assumptions(spec_, with_given(some)), aim());
+        }));
     const std::string prize = spec_.is_graded() ? "the value " + aim().get_str() : "the goal";
     std::string text = fmt::format("A controller can guarantee {} with no assumption.", prize);
     if (!needed.empty()) {
@@ -171,6 +179,8 @@ class Explainer {
   }
 
   void look_for_sabotage() {
+    // Whatever the agent does, the environment can keep a planning task's own assumptions. Those of --assume come last.
+    if (spec_.planning && !spec_.assumptions.back().label.starts_with('#')) return;
     std::optional<oracle::Trace> trace;
     try {
       trace = find_sabotage(spec_, aim(), Budget(kSecondsForSabotage, &budget_));

@@ -89,10 +89,9 @@ std::string drawing(const Spec& spec, const strategy::Machine& machine, const Bu
   if (dot.empty() || dot.size() > kMostDrawnBytes) return "<p>It is too large to draw.</p>\n";
   try {
     const fuzz::Scratch scratch;
-    const fuzz::Printed svg =
-        fuzz::run_process({"dot", "-Tsvg", "-Granksep=1.2", "-Nfontname=sans-serif", "-Efontname=sans-serif",
-                           "-Nfontsize=11", "-Efontsize=10", scratch.write(".dot", dot)},
-                          scratch);
+    const fuzz::Printed svg = fuzz::run_process({"dot", "-Tsvg", "-Nfontname=sans-serif", "-Efontname=sans-serif",
+                                                 "-Nfontsize=11", "-Efontsize=10", scratch.write(".dot", dot)},
+                                                scratch);
     if (!svg.succeeded) return fmt::format("<p>Graphviz could not draw it: {}</p>\n", escaped(svg.ending));
     return fmt::format(
         "<p>An edge says what the other player does, and after the / what this one does.</p>\n"

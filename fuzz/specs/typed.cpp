@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <sstream>
 
 #include "core/spec/write.h"
-#include "fuzz/checks/split.h"
 #include "fuzz/specs/edit.h"
 
 namespace finis::fuzz {
@@ -198,7 +198,8 @@ TypedPair with_types(const Spec& spec, Dice& dice) {
     macros[place].name = fmt::format("cond{}", place);
     append(fmt::format("let {} = ", macros[place].name), drawer.condition(macros[place].owner));
   }
-  for (const std::string& line : split(write_fin(over_variables(spec, macros, places)), '\n')) {
+  std::istringstream lines(write_fin(over_variables(spec, macros, places)));
+  for (std::string line; std::getline(lines, line);) {
     if (!line.starts_with("inputs:") && !line.starts_with("outputs:")) append(line, {});
   }
   if (dice.one_in(3)) append("", drawer.indexed_goals());
