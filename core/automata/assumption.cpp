@@ -77,6 +77,7 @@ class AssumptionTranslator {
       const Signal started = system_.started(from + 1);
       Verdict later = verdict(ltl_[formula].operands[0], from + 1);
       later.label = circuit_.ite(started, later.label, ltl_[formula].future);
+      later.decided = {circuit_.both(started, later.decided.lower), circuit_.either(!started, later.decided.upper)};
       return later;
     }
     const std::vector<Ref> parts = parts_of(ltl_, formula);

@@ -28,19 +28,37 @@ std::optional<Fairness> as_fairness(logic::Circuit& circuit, Signal condition) {
   return fairness;
 }
 
-BoundedFairness::BoundedFairness(System& system, Fairness kept, std::size_t width) : fairness(std::move(kept)) {
+Rotation::Rotation(System& system, const Fairness& fairness) {
   logic::Circuit& circuit = system.circuit();
-  std::vector<Signal> carries;
-  for (const Fairness::Pair& pair : fairness.pairs) {
-    const Signal waits = !system.ltl().future_at(pair.grant).meaning;
-    Signal carry = system.ltl().future_at(pair.request).meaning;
-    for (const Signal bit : counts.emplace_back(system.add_latches(width))) {
-      system.set_next(bit, circuit.both(waits, !circuit.same(bit, carry)));
-      carry = circuit.both(carry, bit);
+  const auto mark_of = [&](Signal recurs) { return system.ltl().future_at(recurs).meaning; };
+  const auto looks_back = [&](Signal mark) {
+    return std::ranges::any_of(circuit.cone({&mark, 1}),
+                               [&](std::uint32_t gate) { return circuit.kind(gate) == logic::Gate::Latch; });
+  };
+  std::map<Signal, std::vector<Signal>> grants_of;
+  for (const Fairness::Pair& pair : fairness.pairs) grants_of[pair.request].push_back(pair.grant);
+  std::vector<Signal> missed;
+  for (const auto& [request, grants] : grants_of) {
+    Wheel wheel{request, mark_of(request), grants, {}};
+    if (looks_back(mark_of(grants[0])) && !looks_back(wheel.turns)) wheel.turns = system.shifted(wheel.turns);
+    // The first latch that is set names the grant that is due; if none is, the last is.
+    const std::vector<Signal> pointer = system.add_latches(grants.size() - 1, true);
+    Signal passed = logic::kTrue;
+    for (const Signal latch : pointer)
+      wheel.is_due.push_back(circuit.both(std::exchange(passed, circuit.both(passed, !latch)), latch));
+    wheel.is_due.push_back(passed);
+    std::vector<Signal> answers;
+    for (std::size_t place = 0; place < grants.size(); ++place) {
+      answers.push_back(circuit.both(wheel.is_due[place], mark_of(grants[place])));
+      const Signal before = wheel.is_due[(place + grants.size() - 1) % grants.size()];
+      if (place < pointer.size())
+        system.set_next(pointer[place], circuit.ite(wheel.turns, before, wheel.is_due[place]));
     }
-    carries.push_back(circuit.both(waits, carry));
+    missed.push_back(circuit.both(wheel.turns, !circuit.any(std::move(answers))));
+    wheels.push_back(std::move(wheel));
   }
-  overflows = circuit.any(std::move(carries));
+  lapses = system.ltl().recurs(circuit.any(std::move(missed)));
+  condition = circuit.both(fairness.rest, !lapses);
 }
 
 }  // namespace finis::automata

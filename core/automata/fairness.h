@@ -21,14 +21,20 @@ struct Fairness {
 /// Empty if the condition has another form, or too few pairs for that to matter.
 [[nodiscard]] std::optional<Fairness> as_fairness(logic::Circuit& circuit, Signal condition);
 
-/// A safety property that implies all pairs: no request comes 2^width times without a grant between.
-/// Whoever can be fair with finite memory can keep it for some width.
-struct BoundedFairness {
-  BoundedFairness(System& system, Fairness kept, std::size_t width);
+/// A simple way to be fair: answer each request at once, with its grants in turn, and lapse only finitely often.
+struct Rotation {
+  struct Wheel {
+    Signal request;
+    Signal turns;  ///< The request's mark; a step late if the grants look back a step.
+    std::vector<Signal> grants;
+    std::vector<Signal> is_due;  ///< For each grant, a predicate on latches. Exactly one holds.
+  };
 
-  Fairness fairness;
-  std::vector<std::vector<Signal>> counts;  ///< For each pair, the latches that count its requests; lowest first.
-  Signal overflows;                         ///< The steps that break it.
+  Rotation(System& system, const Fairness& fairness);
+
+  std::vector<Wheel> wheels;
+  Signal lapses;     ///< The recurrence of a request that does not get the grant that is due.
+  Signal condition;  ///< It implies the fairness condition.
 };
 
 }  // namespace finis::automata

@@ -19,12 +19,12 @@ System::System(logic::Ltl& ltl)
         return extent(gate).futures == 0 ? std::optional(gate) : std::nullopt;
       }) {}
 
-std::vector<Signal> System::add_latches(std::size_t count) {
+std::vector<Signal> System::add_latches(std::size_t count, bool is_arbitrary) {
   const auto group = static_cast<std::uint32_t>(latches_.size());
   std::vector<Signal> added;
   added.reserve(count);
   for (std::uint32_t bit = 0; bit < count; ++bit) added.push_back(circuit().latch(group + bit));
-  latches_.resize(group + count, {logic::kFalse, group});
+  latches_.resize(group + count, {logic::kFalse, group, false, is_arbitrary});
   return added;
 }
 

@@ -20,6 +20,8 @@ class System {
     Signal next;
     std::uint32_t group;    ///< The first of the latches that number the states of one automaton.
     bool is_delay = false;  ///< `next` is a variable or a latch, which no other delay repeats.
+    /// Games treat it as the agent's choice in each step, so that no set of states depends on it.
+    bool is_arbitrary = false;
   };
 
   /// Counts over the tree that a signal unfolds to. They stop growing at `kMany`.
@@ -35,7 +37,7 @@ class System {
   ~System() = default;
 
   /// A group of latches, which wait for `set_next`.
-  std::vector<Signal> add_latches(std::size_t count);
+  std::vector<Signal> add_latches(std::size_t count, bool is_arbitrary = false);
   void set_next(Signal latch, Signal next) { latches_[circuit().index(latch.gate())].next = next; }
 
   /// True in the step with this number, counted from 0, and ever after.

@@ -23,8 +23,17 @@ Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signa
   signals_ = guards_.predicates;
   for (Level level = 0; level < signals_.size(); ++level) guarded_[signals_[level].gate()] = manager_.variable(level);
   signals_.resize(kFirstMemory + 2 * kMemoryBits);
-  for (const std::uint32_t gate : variable_order(find_ties(system, spec, roots, gates))) place(gate);
+  std::vector<std::uint32_t> order = variable_order(find_ties(system, spec, roots, gates));
+  std::ranges::stable_partition(order, [&](std::uint32_t gate) {
+    return system.circuit().kind(gate) != Gate::Latch || !system.latch_at(gate).is_arbitrary;
+  });
+  for (const std::uint32_t gate : order) place(gate);
   for (std::size_t player = 0; player < 2; ++player) letter_sets_.at(player) = manager_.level_set(letters_.at(player));
+
+  std::vector<Level> arbitrary;
+  std::ranges::copy_if(latches_, std::back_inserter(arbitrary),
+                       [&](Level level) { return system.latch_at(signals_[level].gate()).is_arbitrary; });
+  arbitrary_ = manager_.level_set(arbitrary);
 
   const Level first = kFirstMemory + 2 * kMemoryBits;
   std::vector<Bdd> next;
@@ -121,7 +130,9 @@ Bdd Arena::can(Player player, const Bdd& steps) {
 
 Bdd Arena::reaches(Player player, const Bdd& turns) {
   Path path;
-  return player == spec_.first_player() ? turns : universe_ - some_letter(opponent_of(player), modes_ - turns, path);
+  const Bdd states =
+      player == spec_.first_player() ? turns : universe_ - some_letter(opponent_of(player), modes_ - turns, path);
+  return player == Player::Agent ? manager_.exists(arbitrary_, states) : manager_.forall(arbitrary_, states);
 }
 
 Bdd Arena::sources(const Bdd& steps) {
@@ -135,15 +146,47 @@ Bdd Arena::choices(Player player, const Bdd& steps) {
   return modes_ & (player == spec_.first_player() ? !second_player_can(modes_ - steps, path) : steps);
 }
 
-// The guards that the second player cannot change stay as they are.
-Bdd Arena::second_player_can(const Bdd& steps, Path& path) {
-  if (steps.level() >= guards_.early) return some_letter(opponent_of(spec_.first_player()), steps, path);
+// Applies `inside` below the guards that the second player cannot change, which stay as they are.
+Bdd Arena::under_early_guards(const Bdd& steps, Path& path, const std::function<Bdd(const Bdd&)>& inside) {
+  if (steps.level() >= guards_.early) return inside(steps);
   const Bdd testing = modes_of(steps.low() ^ steps.high());
-  const Bdd otherwise = second_player_can(steps.low(), path);
+  const Bdd otherwise = under_early_guards(steps.low(), path, inside);
   path.emplace_back(steps.level(), Truth::Given);
-  const Bdd then = second_player_can(steps.high() & testing, path);
+  const Bdd then = under_early_guards(steps.high() & testing, path, inside);
   path.pop_back();
   return (manager_.variable(steps.level()) & testing).ite(then, otherwise);
+}
+
+Bdd Arena::second_player_can(const Bdd& steps, Path& path) {
+  return under_early_guards(
+      steps, path, [&](const Bdd& late) { return some_letter(opponent_of(spec_.first_player()), late, path); });
+}
+
+Bdd Arena::with_early_guards_only(const Bdd& steps, const Bdd& within) {
+  Path path;
+  return under_early_guards(steps & modes_, path, [&](const Bdd& late) {
+    Bdd result = manager_.constant(false);
+    for_each_path(late, path, [&](const Path& taken, const Bdd& rest) {
+      result |= rules_->within(taken, (remembers(taken) ? universe_ : modes_) & modes_of(rest) & within) & rest;
+    });
+    return result;
+  });
+}
+
+// Only the rules tie the present letter to the last. Without them, the two sets would multiply.
+Bdd Arena::taken_in(Player player, const Bdd& steps, const Bdd& turns) {
+  if (player == spec_.first_player() || !late_rules_remember()) return steps & turns;
+  return with_early_guards_only(steps, turns) & coarse(steps);
+}
+
+bool Arena::late_rules_remember() const {
+  return std::any_of(guards_.remembers.begin() + static_cast<std::ptrdiff_t>(guards_.early), guards_.remembers.end(),
+                     std::identity());
+}
+
+bool Arena::remembers(const Path& path) const {
+  return std::ranges::any_of(
+      path, [&](const auto& literal) { return literal.second != Truth::Given && guards_.remembers[literal.first]; });
 }
 
 Bdd Arena::some_letter(Player player, const Bdd& steps, Path& path) {
@@ -153,10 +196,7 @@ Bdd Arena::some_letter(Player player, const Bdd& steps, Path& path) {
     std::vector<Level> unread;
     if (!taken.empty()) std::ranges::set_difference(letters(player), rest.support(), std::back_inserter(unread));
     // The first player's turn keeps within the universe anyway. It helps the second's only where a rule reads latches.
-    const auto remembers = [&](const auto& literal) {
-      return literal.second != Truth::Given && guards_.remembers[literal.first];
-    };
-    const bool within = player == spec_.first_player() || std::ranges::any_of(taken, remembers);
+    const bool within = player == spec_.first_player() || remembers(taken);
     result |=
         manager_.exists(letter_set(player),
                         rules_->projected(taken, std::move(unread), within ? universe_ : modes_, modes_of(rest)), rest);
@@ -168,7 +208,8 @@ Bdd Arena::spelt_out(const Bdd& steps, const Bdd& within) {
   Bdd result = manager_.constant(false);
   Path path;
   for_each_path(steps & modes_of(within), path, [&](const Path& taken, const Bdd& rest) {
-    result |= rules_->within(taken, within & modes_of(rest)) & rest;
+    result |= late_rules_remember() ? rules_->within(taken, within & rest)
+                                    : rules_->within(taken, within & modes_of(rest)) & rest;
   });
   return result;
 }
@@ -178,11 +219,12 @@ Bdd Arena::coarse(const Bdd& steps) {
   return manager_.variable(steps.level()).ite(coarse(steps.high()), coarse(steps.low()));
 }
 
-std::vector<Image::Update> Arena::updates() {
+std::vector<Image::Update> Arena::updates(bool with_arbitrary) {
   std::vector<Image::Update> found;
   for (const Level level : latches_) {
     const automata::System::Latch latch = system_.latch_at(signals_[level].gate());
-    found.push_back({level, latch.is_delay ? level_of(latch.next) : level + 1, steps(latch.next)});
+    if (!latch.is_arbitrary || with_arbitrary)
+      found.push_back({level, latch.is_delay ? level_of(latch.next) : level + 1, steps(latch.next)});
   }
   return found;
 }

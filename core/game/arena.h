@@ -53,11 +53,15 @@ class Arena {
   Bdd choices(Player player, const Bdd& steps);
   /// Those of the steps that are in `within`, which has no guards; without guards.
   Bdd spelt_out(const Bdd& steps, const Bdd& within);
+  /// Those of the steps that are in `within`, with only those guards that the second player cannot change.
+  Bdd with_early_guards_only(const Bdd& steps, const Bdd& within);
+  /// Those of the steps that the player takes in these turns.
+  Bdd taken_in(Player player, const Bdd& steps, const Bdd& turns);
   /// The modes that these steps start in. A mode is a state of all automata that read much of the letter.
   Bdd modes_of(const Bdd& steps) { return manager_.exists(beside_modes_, steps); }
   /// What these steps say about guards and modes: enough to spell a guard out in its context.
   Bdd coarse(const Bdd& steps);
-  std::vector<Image::Update> updates();
+  std::vector<Image::Update> updates(bool with_arbitrary = false);
   /// Frees updates of guards. They stay right for the steps `care`, which lie within `context`.
   void spell_out(std::vector<Image::Update>& updates, const Bdd& context, const Bdd& care);
   /// Holds all reachable states. No step leaves it.
@@ -94,6 +98,9 @@ class Arena {
   dd::Substitution rule_keeping_values(const std::vector<Image::Update>& of_modes, const Image& mode_image);
   std::vector<Bdd> factors_of(const Path& path, const std::vector<Level>& unread, const Bdd& modes);
   Bdd convert(Signal signal, Memo& memo);
+  Bdd under_early_guards(const Bdd& steps, Path& path, const std::function<Bdd(const Bdd&)>& inside);
+  [[nodiscard]] bool remembers(const Path& path) const;
+  [[nodiscard]] bool late_rules_remember() const;
   Bdd some_letter(Player player, const Bdd& steps, Path& path);
   Bdd second_player_can(const Bdd& steps, Path& path);
   void for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit);
@@ -115,6 +122,7 @@ class Arena {
   Bdd modes_;
   Bdd universe_;
   dd::LevelSet beside_modes_;
+  dd::LevelSet arbitrary_;
   std::vector<Image::Update> mode_updates_;  // Emptied once the universe is tight.
   std::optional<Rules> rules_;
   std::vector<std::vector<Level>> counters_;

@@ -15,6 +15,7 @@ void Arena::find_modes() {
   std::set<std::uint32_t> mode_groups;
   const auto latch_at = [&](Level level) { return system_.latch_at(signals_[level].gate()); };
   for (const Level level : latches_) {
+    if (latch_at(level).is_arbitrary) continue;
     const Bdd next = steps(latch_at(level).next);
     has_guards = has_guards || next.level() < kFirstMemory;
     if (next.level() < kFirstMemory || next.support().size() >= kLeastReadByMode)
@@ -89,7 +90,7 @@ void Arena::tighten() {
   for (Level level = 0; level < level_count(); ++level) {
     if (!read.contains(level)) unread.push_back(level);
   }
-  std::ranges::copy_if(this->updates(), std::back_inserter(updates), [&](const Image::Update& update) {
+  std::ranges::copy_if(this->updates(false), std::back_inserter(updates), [&](const Image::Update& update) {
     return system_.latch_at(signals_[update.latch].gate()).is_delay;
   });
   const auto reach = [&] {

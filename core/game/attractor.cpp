@@ -60,7 +60,7 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
     ++found.rounds;
     earlier_good = std::exchange(good, better);
     if (options.record) {
-      found.progress |= good - covered;
+      found.progress |= arena.taken_in(player, good, turns - covered);
       covered |= turns;
     }
     if (options.ranked) rank_as_highest(found, region - found.region, earlier_good);

@@ -1,5 +1,7 @@
 #include "core/game/policy.h"
 
+#include <span>
+
 namespace finis::game {
 namespace {
 
@@ -16,20 +18,31 @@ Bdd preferred_choices(Arena& arena, const Advice& advice) {
   return chosen;
 }
 
-// The counters' next values, which may read guards.
-std::vector<Image::Update> memory_updates(Arena& arena, const Advice& advice) {
-  std::vector<Image::Update> updates;
-  for (std::size_t depth = 0; depth < arena.counters().size(); ++depth) {
-    Bdd carry = depth < advice.advance.size() ? advice.advance[depth] : arena.manager().constant(false);
-    for (const Level bit : arena.counters()[depth]) {
-      updates.push_back({bit, bit + 1, arena.manager().variable(bit) ^ carry});
-      carry &= arena.manager().variable(bit);
-    }
+// Fixes the upper half of the variables, then the lower half to match. Where both values would do, a move is whatever
+// keeps its diagram small. Returns the choices that are left.
+Bdd fix_moves(const Bdd& choices, std::span<const Level> variables, std::vector<Policy::Move>& moves) {
+  dd::Manager& manager = choices.manager();
+  if (variables.empty()) return choices;
+  if (variables.size() == 1) {
+    const Bdd may_rise = manager.cofactor(choices, variables[0], true);
+    const Bdd may_fall = manager.cofactor(choices, variables[0], false);
+    const Bdd forced = may_rise ^ may_fall;
+    const Bdd by_rise = may_rise.simplified(forced);
+    const Bdd by_fall = (!may_fall).simplified(forced);
+    moves.push_back({variables[0], by_rise.size() <= by_fall.size() ? by_rise : by_fall});
+    return choices & (manager.variable(variables[0]) ^ !moves.back().value);
   }
-  return updates;
+  const auto upper = variables.first(variables.size() / 2);
+  const auto lower = variables.subspan(upper.size());
+  const Bdd open = manager.exists(manager.level_set({lower.begin(), lower.end()}), choices);
+  const Bdd fixed = fix_moves(open, upper, moves);
+  const Bdd left = fixed == open ? choices : choices & fixed;
+  const Bdd rest = manager.exists(manager.level_set({upper.begin(), upper.end()}), left);
+  const Bdd matched = fix_moves(rest, lower, moves);
+  return matched == rest ? left : left & matched;
 }
 
-// The states that some of these steps lead to. Guards are spelt out for a few states at a time, which is cheap.
+// The states that these steps lead to. Guards are spelt out for a few states at a time, which is cheap.
 Bdd reachable_by(Arena& arena, std::vector<Image::Update> updates, const Bdd& steps) {
   Bdd guarded = arena.coarse(steps);
   for (Image::Update& update : updates) {
@@ -45,62 +58,55 @@ Bdd reachable_by(Arena& arena, std::vector<Image::Update> updates, const Bdd& st
   return reached;
 }
 
-// Fixes one variable after the other. Where both values would do, the move is whatever keeps its diagram small.
-Bdd fix_moves(Arena& arena, Player player, const Bdd& choices, std::vector<Policy::Move>& moves) {
-  dd::Manager& manager = arena.manager();
-  const std::vector<Level>& variables = arena.letters(player);
-  std::vector<Bdd> completable(variables.size() + 1, choices);
-  for (std::size_t place = variables.size(); place-- > 0;) {
-    completable[place] = manager.exists(manager.level_set({variables[place]}), completable[place + 1]);
-  }
-  Bdd taken = completable[0];
-  moves.clear();
-  for (std::size_t place = 0; place < variables.size(); ++place) {
-    const Bdd may_rise = manager.cofactor(completable[place + 1], variables[place], true);
-    const Bdd may_fall = manager.cofactor(completable[place + 1], variables[place], false);
-    const Bdd forced = (may_rise ^ may_fall) & taken;
-    Bdd value = manager.constant(false);
-    if (forced.meets(may_rise)) {
-      const Bdd by_rise = may_rise.simplified(forced);
-      const Bdd by_fall = (!may_fall).simplified(forced);
-      value = by_rise.size() <= by_fall.size() ? by_rise : by_fall;
-    }
-    taken &= manager.variable(variables[place]) ^ !value;
-    moves.push_back({variables[place], value});
-  }
-  return taken;
-}
-
 }  // namespace
 
-Policy determinise(Arena& arena, const Advice& advice, Scope scope) {
-  dd::Manager& manager = arena.manager();
-  const auto reach = [&](const auto& work) -> std::optional<Bdd> {
-    if (scope == Scope::Region) return std::nullopt;
-    return scope == Scope::ExactlyReached ? work() : manager.within(kLeastEffortForReach + manager.effort(), work);
-  };
-  const Bdd chosen = preferred_choices(arena, advice);
-  Bdd advised = manager.constant(false);
-  for (const Bdd& option : advice.options) advised |= option;
-  const Bdd going_on = (chosen & advised) - advice.ends;
-
+Policy determinise(Arena& arena, const Advice& advice) {
   Policy policy;
   policy.player = advice.player;
-  policy.context = arena.coarse(going_on);
+  policy.invariant = advice.region & arena.universe();
+  policy.ends = advice.ends;
+  const Bdd chosen = preferred_choices(arena, advice);
+  const bool is_first = advice.player == arena.spec().first_player();
+  const Bdd choices =
+      is_first ? arena.spelt_out(chosen, policy.invariant)
+               : arena.with_early_guards_only(chosen.simplified(arena.universe()), arena.manager().constant(true));
+  policy.plays = fix_moves(choices, arena.letters(advice.player), policy.moves);
+  Bdd advised = arena.manager().constant(false);
+  for (const Bdd& option : advice.options) advised |= option;
+  policy.context = arena.coarse((chosen & advised) - advice.ends);
+  policy.goes_on = (policy.context & policy.plays) - advice.ends;
   policy.updates = arena.updates();
-  for (Image::Update& update : memory_updates(arena, advice)) policy.updates.push_back(std::move(update));
-  const std::optional<Bdd> possible = reach([&] { return reachable_by(arena, policy.updates, going_on); });
-  policy.invariant = possible.value_or(advice.region & arena.universe());
-  policy.plays = fix_moves(arena, advice.player, arena.spelt_out(chosen, policy.invariant), policy.moves);
-  policy.goes_on = arena.spelt_out(policy.context - advice.ends, policy.plays);
-  arena.spell_out(policy.updates, policy.context, policy.goes_on);
+  for (std::size_t depth = 0; depth < arena.counters().size(); ++depth) {
+    Bdd carry = depth < advice.advance.size() ? advice.advance[depth] : arena.manager().constant(false);
+    for (const Level bit : arena.counters()[depth]) {
+      policy.updates.push_back({bit, bit + 1, arena.manager().variable(bit) ^ carry});
+      carry &= arena.manager().variable(bit);
+    }
+  }
+  return policy;
+}
 
-  const std::optional<Bdd> reached =
-      reach([&] { return Image(manager, arena.level_count(), policy.updates, {policy.goes_on}).reachable(); });
-  if (!reached || *reached == policy.invariant) return policy;
-  policy.invariant = *reached;
-  policy.goes_on &= *reached;
-  policy.plays = fix_moves(arena, advice.player, policy.plays & *reached, policy.moves);
+Policy close(Arena& arena, Policy policy, Scope scope, const Bdd& ignored) {
+  dd::Manager& manager = arena.manager();
+  const Bdd leaves = arena.into(ignored, manager.constant(true));
+  const Bdd stays = policy.goes_on - leaves;
+  const auto reach = [&] { return reachable_by(arena, policy.updates, stays); };
+  std::optional<Bdd> reached;
+  if (scope != Scope::Region)
+    reached = scope == Scope::ExactlyReached ? reach() : manager.within(kLeastEffortForReach + manager.effort(), reach);
+  const Bdd states = reached.value_or(policy.invariant) - ignored;
+  policy.invariant = states | ignored;
+  if (reached) {
+    // Fewer states leave more freedom to simplify the moves.
+    const bool is_first = policy.player == arena.spec().first_player();
+    const Bdd matters = is_first || ignored.is_false() ? manager.constant(true) : arena.can(policy.player, !leaves);
+    policy.moves.clear();
+    policy.plays =
+        fix_moves(arena.spelt_out(policy.plays & matters, states), arena.letters(policy.player), policy.moves);
+  }
+  policy.context = arena.coarse(stays);
+  policy.goes_on = arena.spelt_out(stays, states);
+  arena.spell_out(policy.updates, policy.context, policy.goes_on);
   return policy;
 }
 

@@ -8,7 +8,7 @@
 
 namespace finis::game {
 
-/// What a solver knows about how a player wins. All are sets of steps.
+/// What a solver knows about how a player wins. All but the region are sets of steps.
 struct Advice {
   Player player = Player::Agent;
   Bdd region;                ///< States that the advice covers and never leaves.
@@ -17,11 +17,11 @@ struct Advice {
   std::vector<Bdd> advance;  ///< See `Plan`.
 };
 
-/// One deterministic strategy, and the arena under it. Nothing here reads a guard.
+/// One deterministic strategy.
 struct Policy {
   struct Move {
     Level variable;
-    Bdd value;  ///< It may read the player's earlier moves.
+    Bdd value;
   };
 
   Player player = Player::Agent;
@@ -29,18 +29,24 @@ struct Policy {
   Bdd invariant;
   Bdd plays;    ///< The steps that it takes from its invariant.
   Bdd goes_on;  ///< Those of them with which it does not end.
+  Bdd ends;
   /// Of the arena's latches and of the strategy's memory. They are right for the steps that go on.
   std::vector<Image::Update> updates;
-  Bdd context;  ///< With guards: a few steps more than `goes_on`.
+  Bdd context;  ///< What the steps that go on say about guards and modes.
 };
 
+/// The policy's moves are right in the whole region. Any part of it may read guards.
+[[nodiscard]] Policy determinise(Arena& arena, const Advice& advice);
+
 enum class Scope : std::uint8_t {
-  Region,          ///< The invariant is the whole region.
-  CheaplyReached,  ///< It is the reachable states, unless they cost much to find.
+  Region,          ///< The invariant stays the whole region.
+  CheaplyReached,  ///< It becomes the reachable states, unless they cost much to find.
   ExactlyReached,
 };
 
-[[nodiscard]] Policy determinise(Arena& arena, const Advice& advice, Scope scope);
+/// The same strategy with no guards in its steps and updates. No step may leave the states `ignored`. They join the
+/// invariant, and the steps into them are left out.
+[[nodiscard]] Policy close(Arena& arena, Policy policy, Scope scope, const Bdd& ignored);
 
 /// The policy as a circuit, with only the latches that it needs.
 [[nodiscard]] strategy::Machine machine_of(Arena& arena, const Policy& policy);

@@ -28,7 +28,9 @@ class TieFinder {
     for (const std::uint32_t gate : gates_) summarise(gate);
     for (const Signal root : roots) collect(root, false);
     for (const std::uint32_t gate : gates_) {
-      if (circuit_.kind(gate) == Gate::Latch && !system_.latch_at(gate).is_delay) tie_automaton(gate);
+      if (circuit_.kind(gate) == Gate::Latch && !system_.latch_at(gate).is_delay &&
+          !system_.latch_at(gate).is_arbitrary)
+        tie_automaton(gate);
     }
     keep_exclusions_in_triangles();
     std::ranges::sort(ties_.edges);
@@ -125,7 +127,7 @@ class TieFinder {
   }
 
   // A branch on the truth of a whole leaf, as in a weighted sum. Any order of its leaves will do.
-  [[nodiscard]] bool is_tally(std::uint32_t gate) const {
+  [[nodiscard]] bool is_sum(std::uint32_t gate) const {
     if (circuit_.kind(gate) != Gate::Ite) return false;
     const auto operands = circuit_.operands(gate);
     return operands[1] != !operands[2] && facts_[operands[0].gate()].reads_automaton &&
@@ -134,7 +136,7 @@ class TieFinder {
 
   void summarise(std::uint32_t gate) {
     Facts& facts = facts_[gate];
-    facts.wide = is_tally(gate);
+    facts.wide = is_sum(gate);
     facts.reads_automaton = circuit_.kind(facts.origin) == Gate::Latch;
     for (const Signal operand : circuit_.operands(gate)) {
       const Facts& part = facts_[operand.gate()];
@@ -175,7 +177,7 @@ class TieFinder {
     Facts& facts = facts_[signal.gate()];
     if (std::exchange(facts.collected, true)) return;
     const auto operands = circuit_.operands(signal.gate());
-    if (is_tally(signal.gate()) || (is_rule && note_exclusions(operands))) return;
+    if (is_sum(signal.gate()) || (is_rule && note_exclusions(operands))) return;
     if (facts.wide || (is_rule && is_conjunction(signal))) {
       for (const Signal operand : operands) collect(operand, circuit_.kind(signal.gate()) == Gate::And);
     } else if (is_rule && operands.size() == 2 && facts.items.size() == 2 && are_alike(operands[0], operands[1])) {

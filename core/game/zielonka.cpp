@@ -7,25 +7,26 @@
 
 namespace finis::game {
 
-Zielonka::Zielonka(Arena& arena, Signal condition, bool record)
+Zielonka::Zielonka(Arena& arena, Signal condition, bool record, bool may_skip)
     : arena_(arena),
       manager_(arena.manager()),
       record_(record),
-      is_fairness_(automata::as_fairness(arena.system().circuit(), condition)),
+      is_fairness_(may_skip && automata::as_fairness(arena.system().circuit(), condition)),
       condition_(arena.system().circuit(), condition, manager_) {
   for (const Signal recurs : condition_.recurrences)
     marks_.push_back(arena.steps(arena.system().ltl().future_at(recurs).meaning));
 }
 
-Zielonka::Result Zielonka::solve(const Bdd& target, const Bdd& won) {
+Zielonka::Result Zielonka::solve(const Bdd& target, const Bdd& won, const Bdd& broken) {
   const Bdd nothing = manager_.constant(false);
   Subgame game{arena_.universe() - won, {nothing, target | arena_.into(won)}};
   Bdd lost = nothing;
   if (is_fairness_) {
     // States that cannot lead to the target are solved once, here, instead of at every depth.
+    const Bdd breaks = arena_.into(broken, !nothing);
     Bdd hopeful = nothing;
     for (Bdd earlier = !nothing; hopeful != earlier;)
-      earlier = std::exchange(hopeful, arena_.sources(game.won.agent | arena_.into(hopeful)));
+      earlier = std::exchange(hopeful, game.live & arena_.sources((game.won.agent | arena_.into(hopeful)) - breaks));
     lost = solve(condition_.diagram, {game.live - hopeful, game.won}, 0).region.environment;
     game.won.environment = arena_.into(lost, game.live) - game.won.agent;
     game.live -= lost;
@@ -50,8 +51,22 @@ Bdd Zielonka::among(const Subgame& game, const Bdd& condition) const {
   return condition.restricted(known);
 }
 
+// Whether some play of these states and steps sees the mark infinitely often, if both players want it to.
+bool Zielonka::recurs_within(Bdd states, const Bdd& steps, const Bdd& mark) {
+  while (true) {
+    const Bdd marked = states & arena_.sources(steps & mark & arena_.into(states));
+    if (marked.is_false()) return false;
+    Bdd reaching = marked;
+    for (Bdd fresh = marked; !fresh.is_false() && reaching != states; reaching |= fresh) {
+      fresh = (states & arena_.sources(steps & arena_.into(fresh))) - reaching;
+    }
+    if (reaching == states) return true;
+    states = reaching;
+  }
+}
+
 // Against fairness the agent needs no memory. So if it wins anywhere, it wins in some trap that has a request without
-// its grant. A child is idle if the environment can answer all its requests.
+// its grant. A child is idle if the environment can answer all its requests, or if the others cannot recur.
 bool Zielonka::is_idle(const Bdd& condition, const Subgame& game, const Bdd& grant) {
   const std::vector<std::vector<Level>> requests = least_absences(condition);
   const auto answers_all = [&](const Bdd& answered) {
@@ -67,7 +82,12 @@ bool Zielonka::is_idle(const Bdd& condition, const Subgame& game, const Bdd& gra
   while (!answers_all(answered)) {
     const Bdd more = game.live & arena_.forces(Player::Environment,
                                                game.won.environment | (game.open() & arena_.into(answered, game.live)));
-    if (more.implies(answered)) return false;
+    if (more.implies(answered)) {
+      const auto can_recur = [&](Level mark) { return recurs_within(game.live - answered, game.open(), marks_[mark]); };
+      return was_misled_ && std::ranges::any_of(requests, [&](const std::vector<Level>& marks) {
+               return std::ranges::none_of(marks, can_recur);
+             });
+    }
     answered |= more;
   }
   return true;
@@ -82,7 +102,11 @@ Zielonka::Result Zielonka::solve(Bdd condition, const Subgame& game, std::size_t
   // The stayer wins by seeing, again and again, a mark that each child lacks. Its region shrinks until it can do so, or
   // else win the child's own game, for every child.
   const Player leaver = opponent_of(stayer);
-  const std::vector<std::vector<Level>> children = least_absences(holds ? !condition : condition);
+  std::vector<std::vector<Level>> children = least_absences(holds ? !condition : condition);
+  // What matters next is likely to be written near what mattered last.
+  std::ranges::stable_sort(children, {}, [&](const std::vector<Level>& marks) {
+    return std::abs(long{marks[0]} - long{game.last_dropped});
+  });
   const Plan empty{manager_.constant(false), {}};
   Result result{{}, {empty, empty}};
   Subgame kept = game;
@@ -96,7 +120,8 @@ Zielonka::Result Zielonka::solve(Bdd condition, const Subgame& game, std::size_t
     result.plan[stayer] = empty;
     return true;
   };
-  for (std::size_t child = 0, calm = 0; calm < children.size(); child = (child + 1) % children.size()) {
+  for (std::size_t child = 0, calm = 0; calm < children.size() && !kept.live.is_false();
+       child = (child + 1) % children.size()) {
     if (calm == 0) shrinks_by(solve_leaf(stayer, kept));
     Bdd seen = manager_.constant(false);
     Bdd lacking = condition;
@@ -106,11 +131,14 @@ Zielonka::Result Zielonka::solve(Bdd condition, const Subgame& game, std::size_t
     }
     Subgame part = kept;
     part.won[stayer] |= kept.open() & seen;
+    part.last_dropped = children[child][0];
     ++calm;
     if (is_fairness_ && holds && is_idle(lacking, part, seen)) continue;
     Result inner = solve(lacking, part, depth + 1);
     if (shrinks_by(inner)) {
       calm = 0;
+    } else if (is_fairness_ && holds) {
+      was_misled_ = true;
     } else if (is_recorded(stayer)) {
       Plan& plan = inner.plan[stayer];
       if (children.size() > 1) {
@@ -155,7 +183,7 @@ Bdd Zielonka::turn_of(std::size_t child, std::size_t children, std::size_t depth
 }
 
 void Zielonka::include(Plan& whole, const Bdd& where, const Plan& part) {
-  whole.good |= where & part.good;
+  whole.good = (whole.good | (where & part.good)).simplified(arena_.universe());
   whole.advance.resize(std::max(whole.advance.size(), part.advance.size()), manager_.constant(false));
   for (std::size_t depth = 0; depth < part.advance.size(); ++depth) whole.advance[depth] |= where & part.advance[depth];
 }

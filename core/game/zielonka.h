@@ -31,20 +31,23 @@ class Zielonka {
  public:
   struct Result {
     PerPlayer<Bdd> region;
-    PerPlayer<Plan> plan;  ///< Only if recorded; for the environment, only if the condition is no `Fairness`.
+    PerPlayer<Plan> plan;  ///< Only if recorded.
   };
 
   /// The environment wins an endless play if `condition`, a function of recurrences, holds.
-  Zielonka(Arena& arena, Signal condition, bool record);
+  /// With `may_skip`, a `Fairness` condition is solved much faster, but without a plan for the environment.
+  Zielonka(Arena& arena, Signal condition, bool record, bool may_skip);
 
   /// The agent also wins with the steps `target`, and from the states `won`, which its region leaves out.
-  Result solve(const Bdd& target, const Bdd& won);
+  /// Those that are `broken` are among them.
+  Result solve(const Bdd& target, const Bdd& won, const Bdd& broken);
 
  private:
   // A step in `won` decides the play at once. All others are open, and lead to live states.
   struct Subgame {
     Bdd live;
     PerPlayer<Bdd> won;
+    Level last_dropped = 0;  // The mark that made it a subgame.
 
     [[nodiscard]] Bdd open() const { return !(won.agent | won.environment); }
   };
@@ -52,6 +55,7 @@ class Zielonka {
   Result solve(Bdd condition, const Subgame& game, std::size_t depth);
   [[nodiscard]] Bdd among(const Subgame& game, const Bdd& condition) const;
   Result solve_leaf(Player stayer, const Subgame& game);
+  bool recurs_within(Bdd states, const Bdd& steps, const Bdd& mark);
   bool is_idle(const Bdd& condition, const Subgame& game, const Bdd& grant);
   [[nodiscard]] bool is_recorded(Player player) const { return record_ && (player == Player::Agent || !is_fairness_); }
   Bdd turn_of(std::size_t child, std::size_t children, std::size_t depth);
@@ -61,6 +65,7 @@ class Zielonka {
   dd::Manager& manager_;
   bool record_;
   bool is_fairness_;
+  bool was_misled_ = false;  // By a child that was not idle and yet won nothing. Closer looks pay from then on.
   Condition condition_;
   std::vector<Bdd> marks_;
 };

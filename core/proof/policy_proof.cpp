@@ -7,14 +7,20 @@ namespace finis::proof {
 
 namespace {
 
-// Without grants a counter only rises, and so must stop: the requests stop too.
-void prove_pairs(logic::Circuit& circuit, const automata::BoundedFairness& bounded, std::vector<Step>& steps) {
-  for (std::size_t place = 0; place < bounded.counts.size(); ++place) {
-    const auto [request, grant] = bounded.fairness.pairs[place];
-    const std::vector<Signal>& count = bounded.counts[place];
-    for (auto bit = count.rbegin(); bit != count.rend(); ++bit)
-      steps.push_back({Step::Rule::Stable, circuit.both(!grant, !*bit)});
-    steps.push_back({Step::Rule::Never, !grant, request});
+// Without lapses a wheel never passes a grant that does not come. So it stops, and the requests stop too.
+void prove_pairs(logic::Circuit& circuit, const automata::Rotation& rotation, std::vector<Step>& steps) {
+  for (const automata::Rotation::Wheel& wheel : rotation.wheels) {
+    const std::size_t count = wheel.grants.size();
+    for (std::size_t starved = 0; starved < count; ++starved) {
+      const Signal context = circuit.both(!rotation.lapses, !wheel.grants[starved]);
+      Signal far = logic::kFalse;
+      for (std::size_t after = 1; after < count; ++after) {
+        far = circuit.either(far, wheel.is_due[(starved + after) % count]);
+        steps.push_back({Step::Rule::Stable, circuit.both(context, far)});
+      }
+      steps.push_back({Step::Rule::Stable, !circuit.both(context, wheel.turns)});
+      steps.push_back({Step::Rule::Never, context, wheel.request});
+    }
   }
 }
 
@@ -44,7 +50,7 @@ Proof PolicyProof::outline() {
   return proof;
 }
 
-void PolicyProof::refute_endless_plays(const automata::Assumption& assumption, const automata::BoundedFairness* bounded,
+void PolicyProof::refute_endless_plays(const automata::Assumption& assumption, const automata::Rotation* rotation,
                                        Proof& proof) {
   const bool is_agent = policy_.player == Player::Agent;
   proof.assumption_label = assumption.label ^ !is_agent;
@@ -58,12 +64,11 @@ void PolicyProof::refute_endless_plays(const automata::Assumption& assumption, c
                                  : steps;
                     }};
 
-  // The label is false in a broken state, so the agent need not care what happens there.
-  const dd::Bdd edges = is_agent ? policy_.goes_on - arena_.steps(assumption.broken) : policy_.goes_on;
-  if (bounded != nullptr) prove_pairs(arena_.system().circuit(), *bounded, proof.steps);
-  const Signal condition = bounded != nullptr ? bounded->fairness.rest : assumption.condition;
-  if (CycleRefuter(graph, arena_.system().ltl(), proof.steps).refute(edges, logic::kTrue, condition ^ !is_agent) ||
-      bounded != nullptr) {
+  if (rotation != nullptr) prove_pairs(arena_.system().circuit(), *rotation, proof.steps);
+  const Signal condition = rotation != nullptr ? rotation->condition : assumption.condition;
+  if (CycleRefuter(graph, arena_.system().ltl(), proof.steps)
+          .refute(policy_.goes_on, logic::kTrue, condition ^ !is_agent) ||
+      rotation != nullptr) {
     tie_condition_to_label(arena_.system(), manager, assumption, is_agent, proof.steps);
   }
 }

@@ -11,6 +11,7 @@
 namespace finis::proof {
 
 /// Writes a policy into the system's circuit, with new latches for its memory, and proves things about it.
+/// The policy must be closed. An agent's may ignore broken states, where the assumption label is false.
 class PolicyProof {
  public:
   PolicyProof(game::Arena& arena, const game::Policy& policy);
@@ -18,9 +19,8 @@ class PolicyProof {
   /// A proof with the player, the invariant and the moves.
   Proof outline();
   /// Adds the assumption label and the steps which show that no endless play is a counterexample.
-  /// An environment may have kept a `bounded` form of the assumption.
-  void refute_endless_plays(const automata::Assumption& assumption, const automata::BoundedFairness* bounded,
-                            Proof& proof);
+  /// An environment may have kept the assumption by a `rotation`.
+  void refute_endless_plays(const automata::Assumption& assumption, const automata::Rotation* rotation, Proof& proof);
   Signal signal_of(const dd::Bdd& function) { return write_(function); }
 
  private:

@@ -8,7 +8,8 @@ namespace {
 
 void prove_countdown(game::Arena& arena, const Objective& settled, const game::Advice& advice,
                      const game::Attractor& layers, proof::Certificate& certificate) {
-  const game::Policy policy = game::determinise(arena, advice, game::Scope::CheaplyReached);
+  const game::Policy policy = game::close(arena, game::determinise(arena, advice), game::Scope::CheaplyReached,
+                                          arena.manager().constant(false));
   proof::PolicyProof prover(arena, policy);
   proof::Proof result = outline_for(prover, settled);
   result.countdown_start = layers.rounds;
@@ -24,7 +25,7 @@ strategy::Machine controller_within(game::Arena& arena, const Objective& goal, c
                          .progress;
   const game::Advice advice{
       Player::Agent, settling.region, {ends, ending & settling.progress, settling.progress}, ends, {}};
-  return game::machine_of(arena, game::determinise(arena, advice, game::Scope::CheaplyReached));
+  return game::machine_of(arena, game::determinise(arena, advice));
 }
 
 }  // namespace
@@ -53,7 +54,7 @@ void find_bound(Model& model, const Task& task, const Rational& value, Solution&
     if (!task.certificate && !task.counter_strategy) return;
     const Bdd stalls = !(arena.steps(settled.ends.upper) | arena.into(possibly.region));
     const game::Advice advice{Player::Environment, arena.universe() - possibly.region, {stalls}, !everything, {}};
-    const game::Policy policy = game::determinise(arena, advice, game::Scope::CheaplyReached);
+    const game::Policy policy = game::determinise(arena, advice);
     if (task.certificate) certificate.proofs.push_back(proof_of(model, arena, policy, settled));
     if (task.counter_strategy) solution.counter_strategy = game::machine_of(arena, policy);
     return;

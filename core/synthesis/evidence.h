@@ -16,10 +16,15 @@ inline proof::Proof outline_for(proof::PolicyProof& prover, const Objective& obj
 }
 
 /// The whole proof that the policy wins the game for the objective.
-inline proof::Proof proof_of(Model& model, game::Arena& arena, const game::Policy& policy, const Objective& objective) {
+inline proof::Proof proof_of(Model& model, game::Arena& arena, const game::Policy& open, const Objective& objective) {
+  // Against an opponent that no assumption binds, the environment reaches most of its region anyway.
+  const bool is_agent = open.player == Player::Agent;
+  const Bdd ignored = arena.steps(is_agent ? model.assumption(objective).broken : logic::kFalse);
+  const game::Policy policy =
+      game::close(arena, open, is_agent ? game::Scope::CheaplyReached : game::Scope::Region, ignored);
   proof::PolicyProof prover(arena, policy);
   proof::Proof result = outline_for(prover, objective);
-  prover.refute_endless_plays(model.assumption(objective), objective.bounded.get(), result);
+  prover.refute_endless_plays(model.assumption(objective), objective.rotation.get(), result);
   return result;
 }
 

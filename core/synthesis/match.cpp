@@ -17,9 +17,10 @@ Match play_for(game::Arena& arena, Signal broken_states, Signal condition, Signa
               {Player::Agent, {}, {target}, target, {}},
               {Player::Environment, {}, {}, !everything, {}}};
   const auto suffices = [&](const Bdd& goal) {
-    game::Attractor found =
-        game::attract(arena, Player::Agent, goal, everything,
-                      {.record = options.record, .tightens = true, .stop_at_initial = !options.complete});
+    game::Attractor found = game::attract(arena, Player::Agent, goal, everything,
+                                          {.record = options.record,
+                                           .tightens = ends != logic::kFalse && options.tightens,
+                                           .stop_at_initial = !options.complete});
     match.agent.region = found.region;
     match.agent.options.push_back(found.progress);
     return found.region.at_zero() && !options.complete;
@@ -31,9 +32,9 @@ Match play_for(game::Arena& arena, Signal broken_states, Signal condition, Signa
   if (condition == logic::kTrue) {
     match.environment.options = {!(target | arena.into(match.agent.region))};
   } else {
-    arena.tighten();
-    game::Zielonka solver(arena, condition, options.record);
-    game::Zielonka::Result result = solver.solve(target, match.agent.region);
+    if (ends != logic::kFalse && options.tightens) arena.tighten();
+    game::Zielonka solver(arena, condition, options.record, options.may_skip);
+    game::Zielonka::Result result = solver.solve(target, match.agent.region, broken);
     match.agent.region |= result.region.agent;
     for (game::Advice* advice : {&match.agent, &match.environment}) {
       advice->options.push_back(result.plan[advice->player].good);
@@ -65,13 +66,16 @@ Match with_environment_strategy(Model& model, Match match) {
       automata::as_fairness(model.system().circuit(), assumption.condition);
   if (!fairness) return match;
   Objective objective = match.objective;
-  for (std::size_t width = 2;; ++width) {
-    objective.bounded = std::make_shared<automata::BoundedFairness>(model.system(), *fairness, width);
-    const Signal lost = model.system().circuit().either(objective.ends.upper, objective.bounded->overflows);
-    match = play_for(model.arena_for({objective}), assumption.broken, fairness->rest, lost, {.record = true});
-    match.objective = objective;
-    if (match.winner == Player::Environment) return match;
+  objective.rotation = std::make_shared<automata::Rotation>(model.system(), *fairness);
+  match = play_for(model.arena_for({objective}), assumption.broken, objective.rotation->condition, objective.ends.upper,
+                   {.record = true});
+  if (match.winner == Player::Agent) {
+    objective.rotation = nullptr;
+    match = play_for(model.arena_for({objective}), assumption.broken, assumption.condition, objective.ends.upper,
+                     {.record = true, .may_skip = false});
   }
+  match.objective = objective;
+  return match;
 }
 
 }  // namespace finis::synthesis

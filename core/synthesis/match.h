@@ -19,6 +19,8 @@ struct Match {
 struct MatchOptions {
   bool record = false;
   bool eager = false;        ///< The agent forces an end where it can, rather than break the assumption.
+  bool tightens = true;      ///< Whether to look for the reachable states.
+  bool may_skip = true;      ///< See `Zielonka`.
   bool complete = false;     ///< Decide every state, not just the initial one.
   std::optional<Bdd> won{};  ///< States that the agent is known to win. Excludes `record`.
 };
@@ -26,7 +28,7 @@ struct MatchOptions {
 /// Throws NeedsMoreStates.
 [[nodiscard]] Match play(Model& model, game::Arena& arena, const Objective& objective, const MatchOptions& options);
 
-/// The match again if it has no strategy for the environment, which has won it: under fairness, that needs counters.
+/// The match again if it has no strategy for the environment, which has won it: as under fairness.
 [[nodiscard]] Match with_environment_strategy(Model& model, Match match);
 
 }  // namespace finis::synthesis

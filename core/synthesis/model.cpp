@@ -28,7 +28,7 @@ game::Arena& Model::arena_for(const std::vector<Objective>& objectives) {
   std::vector<Signal> others;
   for (const Objective& objective : objectives) goals.insert(goals.end(), {objective.ends.lower, objective.ends.upper});
   for (const Objective& objective : objectives) {
-    if (objective.bounded) others.push_back(objective.bounded->overflows);
+    if (objective.rotation) others.push_back(ltl_.future_at(objective.rotation->lapses).meaning);
   }
   if (std::ranges::any_of(objectives, &Objective::assumes)) {
     others.push_back(assumption_.broken);
@@ -36,7 +36,9 @@ game::Arena& Model::arena_for(const std::vector<Objective>& objectives) {
       if (circuit_.operands(gate).empty()) others.push_back(ltl_.future_at(Signal::of_gate(gate)).meaning);
     }
   }
-  if (arenas_.empty() || !arenas_.back()->covers(goals) || !arenas_.back()->covers(others)) {
+  // Without a goal, the goal's automata would only be in the way.
+  if (arenas_.empty() || std::ranges::all_of(goals, &Signal::is_constant) || !arenas_.back()->covers(goals) ||
+      !arenas_.back()->covers(others)) {
     arenas_.push_back(std::make_unique<game::Arena>(system_, spec_, goals, others, budget_));
   }
   return *arenas_.back();

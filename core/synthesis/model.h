@@ -25,7 +25,7 @@ struct Objective {
   Bounds label;      ///< Whether the trace, however it goes on, meets it.
   Bounds ends;       ///< Whether it does so if it ends with this step.
   /// A stricter assumption that the environment plays for.
-  std::shared_ptr<const automata::BoundedFairness> bounded{};
+  std::shared_ptr<const automata::Rotation> rotation{};
   bool assumes = true;  ///< Whether the assumption counts.
 };
 

@@ -74,10 +74,10 @@ void prove_levels(Model& model, game::Arena& arena, const std::vector<Stage>& st
                                 place + 1 < stages.size() ? !prover.signal_of(stages[place + 1].after) : logic::kTrue));
     if (stage.value == 1) continue;
     const bool is_known = stage.passed.ends.lower == stages[place + 1].reached.ends.lower;
-    const Match cap =
-        is_known ? stages[place + 1].match : play(model, arena, stage.passed, {.record = true, .complete = true});
-    certificate.proofs.push_back(
-        proof_of(model, arena, game::determinise(arena, cap.environment, game::Scope::Region), stage.passed));
+    const Match cap = is_known
+                          ? stages[place + 1].match
+                          : play(model, arena, stage.passed, {.record = true, .may_skip = false, .complete = true});
+    certificate.proofs.push_back(proof_of(model, arena, game::determinise(arena, cap.environment), stage.passed));
   }
   result.ends = circuit.any(std::move(ends));
   prover.refute_endless_plays(model.assumption(stages[0].reached), nullptr, result);
@@ -97,7 +97,8 @@ void find_strong_strategy(Model& model, const Task& task, const Rational& value,
   game::Scope scope = game::Scope::CheaplyReached;
   for (std::size_t place = 0; place < stages.size(); ++place) {
     Stage& stage = stages[place];
-    stage.match = play(model, arena, stage.reached, {.record = true, .eager = true, .complete = true});
+    stage.match = play(model, arena, stage.reached,
+                       {.record = true, .eager = true, .may_skip = !task.certificate, .complete = true});
     stage.keeps = stage.match.agent.ends | arena.into(stage.match.agent.region);
     const bool sees_inputs_first = model.spec().semantics == Semantics::Mealy;
     stage.after = sees_inputs_first ? arena.can(Player::Agent, stage.keeps) : stage.keeps;
@@ -107,9 +108,10 @@ void find_strong_strategy(Model& model, const Task& task, const Rational& value,
     if (lower.passed.ends.lower != stage.reached.ends.lower || !stage.keeps.implies(lower.keeps))
       scope = game::Scope::ExactlyReached;
   }
-  const game::Policy policy = game::determinise(arena, advice_of(arena, stages), scope);
+  const game::Policy policy = game::determinise(arena, advice_of(arena, stages));
   if (task.controller) solution.controller = game::machine_of(arena, policy);
-  if (task.certificate) prove_levels(model, arena, stages, policy, certificate);
+  if (task.certificate)
+    prove_levels(model, arena, stages, game::close(arena, policy, scope, arena.manager().constant(false)), certificate);
 }
 
 }  // namespace finis::synthesis

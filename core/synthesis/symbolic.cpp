@@ -105,7 +105,7 @@ class Synthesizer {
     Match match = outcome(objective, true);
     match.objective = objective;
     if (match.winner == Player::Environment) match = with_environment_strategy(model_, std::move(match));
-    const game::Policy policy = game::determinise(*match.arena, match.advice(), game::Scope::CheaplyReached);
+    const game::Policy policy = game::determinise(*match.arena, match.advice());
     if (wants_machine) machine = game::machine_of(*match.arena, policy);
     if (wants_proof) certificate_.proofs.push_back(proof_of(model_, *match.arena, policy, match.objective));
   }
