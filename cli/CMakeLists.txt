@@ -27,13 +27,15 @@ target_include_directories(finis_report PRIVATE ${PROJECT_BINARY_DIR})
 target_link_libraries(finis_report PUBLIC finis_explain finis_frame PRIVATE finis_fuzz)
 target_compile_options(finis_report PRIVATE -O1)
 
-add_executable(finis main.cpp synthesize.cpp answer_files.cpp worst_play.cpp batch_options.cpp
+add_library(finis_solving_commands STATIC solve.cpp bound.cpp synthesize.cpp answer_files.cpp worst_play.cpp)
+finis_target(finis_solving_commands)
+target_link_libraries(finis_solving_commands PUBLIC finis_oracle_commands finis_core finis_explain)
+
+add_executable(finis-full main.cpp batch_options.cpp
   fuzz.cpp
   generate.cpp
   regress.cpp
   merge.cpp
-  solve.cpp
-  bound.cpp
   convert.cpp
   qbf.cpp
   eval.cpp
@@ -41,5 +43,11 @@ add_executable(finis main.cpp synthesize.cpp answer_files.cpp worst_play.cpp bat
   report.cpp
   run.cpp
 )
+finis_target(finis-full)
+target_link_libraries(finis-full PRIVATE finis_solving_commands finis_report finis_fuzz)
+
+add_executable(finis quick_main.cpp)
 finis_target(finis)
-target_link_libraries(finis PRIVATE finis_frame finis_oracle_commands finis_core finis_explain finis_report finis_fuzz)
+target_link_libraries(finis PRIVATE finis_solving_commands)
+target_link_options(finis PRIVATE LINKER:--as-needed)
+add_dependencies(finis finis-full)

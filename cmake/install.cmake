@@ -27,7 +27,7 @@ add_custom_target(finis_manual ALL DEPENDS ${manual} ${completion})
 
 block()
   set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
-  install(TARGETS finis finis-check)
+  install(TARGETS finis finis-full finis-check)
   install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME finis-check.1)
   install(FILES ${completion} DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME finis)

@@ -94,7 +94,9 @@ std::optional<oracle::Trace> sabotage_in(Model& model, const Rational& value, co
   const Bdd targets = states_without_honest_win(model, arena, goal.ends.lower, budget);
   if (targets.is_false()) return std::nullopt;
   const synthesis::Match match = play(model, arena, goal, {.record = true, .eager = true});
-  return shortest_play_to(targets, arena, determinise(arena, match.advice(), game::Scope::CheaplyReached));
+  return shortest_play_to(
+      targets, arena,
+      close(arena, determinise(arena, match.advice()), game::Scope::CheaplyReached, arena.manager().constant(false)));
 }
 
 }  // namespace

@@ -21,6 +21,8 @@ target_compile_definitions(finis_sandbox PRIVATE FINIS_PROGRAM="${PROJECT_BINARY
 
 finis_tests(spec finis_spec finis_sandbox)
 finis_tests(strategy finis_core finis_sandbox)
+finis_tests(dd finis_core)
+finis_tests(synthesis finis_core finis_oracle)
 finis_tests(paper finis_core)
 finis_tests(fuzz finis_fuzz)
 finis_tests(oracle finis_oracle finis_core finis_sandbox)

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/synthesis/solve.h"
+#include "core/spec/budget.h"
+#include "core/task/task.h"
 
 namespace finis::paper {
 

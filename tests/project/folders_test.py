@@ -7,9 +7,6 @@ from pathlib import PurePath
 
 from project import ROOT
 
-# The paper's engine takes the Task and gives the Solution that the front of both engines declares.
-ALLOWED_BACKWARDS = {("core/paper/solve.h", "core/synthesis/solve.h")}
-
 
 def includes():
     """Each pair of a source file and a header of ours that it includes."""
@@ -37,8 +34,7 @@ def circle_in(pairs):
 
 class Folders(unittest.TestCase):
     def test_depend_on_each_other_one_way(self):
-        self.assertLess(ALLOWED_BACKWARDS, includes())
-        self.assertEqual(circle_in(includes() - ALLOWED_BACKWARDS), [])
+        self.assertEqual(circle_in(includes()), [])
 
     def test_a_circle_through_different_files_is_found(self):
         self.assertEqual(circle_in({("a/b/one.cpp", "a/c/two.h"), ("a/c/d/three.h", "a/b/four.h")}), ["a/b", "a/c"])

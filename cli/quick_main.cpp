@@ -1,0 +1,35 @@
+// The program `finis`. Loading Z3 and CryptoMiniSat takes longer than solving most specs, so this program is without
+// them. It runs `solve` and `bound`, and hands all else to `finis-full`, which stands beside it.
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "cli/commands.h"
+#include "cli/frame/output.h"
+#include "oracle/games/qbf.h"
+#include "oracle/sat/backend.h"
+
+// Only --certify reaches these.
+namespace finis::oracle {
+std::unique_ptr<Backend> make_cms_backend() { throw std::logic_error("this program has no SAT solver"); }
+std::unique_ptr<Backend> make_z3_backend() { return make_cms_backend(); }
+bool decide_by_z3(const Qbf& /*qbf*/, const Budget& /*budget*/) { return make_z3_backend() != nullptr; }
+}  // namespace finis::oracle
+
+int main(int argc, char** argv) {
+  using namespace finis::cli;
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  const bool certifies =
+      std::ranges::any_of(words, [](const std::string& word) { return word.starts_with("--certify"); });
+  if (!words.empty() && (words[0] == "solve" || words[0] == "bound") && !certifies) {
+    return run_program({solve_command(), bound_command()}, words);
+  }
+  std::error_code failure;
+  const auto full = std::filesystem::read_symlink("/proc/self/exe", failure).replace_filename("finis-full");
+  execv(full.c_str(), argv);
+  print_error("cannot run '" + full.string() + "', which must stand beside this program");
+  return static_cast<int>(Exit::BadInput);
+}

@@ -1,0 +1,48 @@
+// What an engine is asked, and what it answers.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "core/spec/spec.h"
+#include "core/strategy/machine.h"
+
+namespace finis::synthesis {
+
+enum class Engine : std::uint8_t { Symbolic, Paper };
+
+/// What is known of a graded goal's value while the search for it runs.
+struct ValueRange {
+  Rational lower;
+  Rational upper;
+};
+
+/// What to find out about a spec.
+struct Task {
+  Engine engine = Engine::Symbolic;
+  std::optional<Rational> threshold;  ///< Solve this one game instead of finding the value.
+  bool bound = false;
+  bool strong = false;            ///< A strongly optimal controller, also at the value 0. Excludes `threshold`.
+  bool controller = false;        ///< With `bound`, one that keeps the bound.
+  bool counter_strategy = false;  ///< The environment's machine: see `Solution`.
+  bool certificate = false;
+  unsigned threads = 1;
+  std::function<void(const ValueRange&)> on_progress;
+};
+
+struct Solution {
+  bool realizable = false;
+  std::optional<Rational> value;  ///< Empty with a threshold.
+  bool vacuous = false;
+  bool unbounded = false;              ///< Only for `Task::bound`.
+  std::optional<std::uint64_t> bound;  ///< Only for `Task::bound`; empty if unrealizable or unbounded.
+  std::optional<strategy::Machine> controller;
+  /// If unbounded, it never lets a play be settled. Otherwise it keeps the assumption and lets no trace have more than
+  /// the value, or reach the threshold; it is empty where there is no such machine.
+  std::optional<strategy::Machine> counter_strategy;
+  std::string certificate;  ///< Of everything above that was asked for.
+};
+
+}  // namespace finis::synthesis

@@ -1,0 +1,89 @@
+// Every operation against truth tables of six variables.
+#include "core/dd/bdd.h"
+
+#include <gtest/gtest.h>
+
+#include <random>
+
+namespace finis::dd {
+namespace {
+
+constexpr Level kVariables = 6;
+constexpr unsigned kRows = 1U << kVariables;
+using Truths = std::uint64_t;
+
+Bdd from_table(Manager& manager, Truths table, Level level = 0, unsigned row = 0) {
+  if (level == kVariables) return manager.constant((table >> row & 1U) != 0);
+  return manager.variable(level).ite(from_table(manager, table, level + 1, row | 1U << level),
+                                     from_table(manager, table, level + 1, row));
+}
+
+Truths table_of(const Bdd& function) {
+  Truths table = 0;
+  for (unsigned row = 0; row < kRows; ++row) {
+    Bdd rest = function;
+    while (!rest.is_constant()) rest = (row >> rest.level() & 1U) != 0 ? rest.high() : rest.low();
+    table |= Truths{rest.is_true()} << row;
+  }
+  return table;
+}
+
+// The function that is `table` at the row that `source` gives for each row.
+template <class Source>
+Truths moved(Truths table, const Source& source) {
+  Truths result = 0;
+  for (unsigned row = 0; row < kRows; ++row) result |= (table >> source(row) & 1U) << row;
+  return result;
+}
+
+// There are enough rounds for garbage to be collected, which `kept` must survive.
+TEST(Diagrams, AgreeWithTruthTables) {
+  const Budget budget;
+  Manager manager(budget);
+  std::mt19937_64 dice(1);
+  const Truths kept_table = dice();
+  const Bdd kept = from_table(manager, kept_table);
+  const LevelSet third = manager.level_set({2});
+  for (int round = 0; round < 3000; ++round) {
+    const Truths left_table = dice();
+    const Truths right_table = dice() & dice();
+    const Bdd left = from_table(manager, left_table);
+    const Bdd right = from_table(manager, right_table);
+    ASSERT_EQ(left & right, from_table(manager, left_table & right_table));
+    ASSERT_EQ(table_of(left ^ right), left_table ^ right_table);
+    ASSERT_EQ(table_of(kept.ite(left, right)), (kept_table & left_table) | (~kept_table & right_table));
+    ASSERT_TRUE((left & right).implies(left));
+    ASSERT_EQ(right.implies(left), (right_table & ~left_table) == 0);
+    ASSERT_EQ(table_of(left.restricted(right)) & right_table, left_table & right_table);
+    const Truths both = left_table & right_table;
+    ASSERT_EQ(table_of(manager.exists(third, left, right)), both | moved(both, [](unsigned row) { return row ^ 4U; }));
+    const auto substituted = [&](unsigned row) {
+      return (row & ~4U) | static_cast<unsigned>(right_table >> row & 1U) << 2U;
+    };
+    ASSERT_EQ(table_of(manager.compose(left, manager.substitution({right}, 2))), moved(left_table, substituted));
+  }
+}
+
+// Pairs that stand far apart in the order make a diagram of 2^pairs nodes.
+Bdd exponential(Manager& manager, Level pairs) {
+  Bdd result = manager.constant(true);
+  for (Level level = 0; level < pairs; ++level) result &= manager.variable(level) ^ manager.variable(pairs + level);
+  return result;
+}
+
+TEST(Diagrams, GiveUpWorkPastItsAllowanceAndGoOn) {
+  const Budget budget;
+  Manager manager(budget);
+  EXPECT_FALSE(manager.within(10'000, [&] { return exponential(manager, 40); }));
+  EXPECT_TRUE(manager.within(10'000, [&] { return exponential(manager, 4); }));
+}
+
+TEST(Diagrams, StopWhenCancelled) {
+  Budget budget;
+  Manager manager(budget);
+  budget.cancel();
+  EXPECT_THROW(exponential(manager, 40), LimitReached);
+}
+
+}  // namespace
+}  // namespace finis::dd
