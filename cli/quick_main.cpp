@@ -25,7 +25,7 @@ int main(int argc, char** argv) {
   const bool certifies =
       std::ranges::any_of(words, [](const std::string& word) { return word.starts_with("--certify"); });
   if (!words.empty() && (words[0] == "solve" || words[0] == "bound") && !certifies) {
-    return run_program({solve_command(), bound_command()}, words);
+    return run_program(std::vector{solve_command(), bound_command()}, words);
   }
   std::error_code failure;
   const auto full = std::filesystem::read_symlink("/proc/self/exe", failure).replace_filename("finis-full");
