@@ -46,7 +46,7 @@ TEST(Diagrams, AgreeWithTruthTables) {
   const LevelSet third = manager.level_set({2});
   for (int round = 0; round < 3000; ++round) {
     const Truths left_table = dice();
-    const Truths right_table = dice() & dice();
+    const Truths right_table = dice() & (left_table >> 7U);
     const Bdd left = from_table(manager, left_table);
     const Bdd right = from_table(manager, right_table);
     ASSERT_EQ(left & right, from_table(manager, left_table & right_table));
