@@ -73,8 +73,22 @@ std::vector<std::uint8_t> Arena::transient_levels() const {
 }
 
 std::vector<Bdd> Arena::rules_of(Level guard) {
+  const logic::Circuit& circuit = system_.circuit();
+  const auto is_literal = [&](Signal signal) { return circuit.operands(signal.gate()).empty(); };
   std::vector<Bdd> rules;
-  for (const Signal conjunct : system_.circuit().conjuncts(signals_[guard])) rules.push_back(convert(conjunct, plain_));
+  for (const Signal rule : circuit.conjuncts(signals_[guard])) {
+    // "a implies none of b, c, ..." is many constraints between two variables.
+    const auto sides = circuit.operands(rule.gate());
+    const bool is_fan =
+        circuit.kind(rule.gate()) == Gate::And && sides.size() == 2 && is_literal(sides[0]) != is_literal(sides[1]);
+    const std::size_t single = is_fan && is_literal(sides[0]) ? 0 : 1;
+    const std::vector<Signal> others = is_fan ? circuit.conjuncts(!sides[1 - single]) : std::vector<Signal>();
+    if (!is_fan || !std::ranges::all_of(others, is_literal)) {
+      rules.push_back(convert(rule, plain_));
+      continue;
+    }
+    for (const Signal other : others) rules.push_back(convert(!sides[single], plain_) | convert(other, plain_));
+  }
   return rules;
 }
 

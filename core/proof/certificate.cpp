@@ -1,7 +1,8 @@
 #include "core/proof/certificate.h"
 
-#include <fmt/compile.h>
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace finis::proof {
 namespace {
@@ -23,14 +24,12 @@ class CertificateWriter {
       : system_(system), circuit_(system.circuit()), spec_(spec), numbers_(circuit_.size()) {}
 
   std::string run(const Certificate& certificate) {
-    for (const Proof& proof : certificate.proofs) {
-      for (const Signal leaf : proof.order) literal(leaf);
-    }
-    for (const Lemma& lemma : certificate.lemmas) {
-      records_ += "lemma";
-      for (const auto& [bit, later] : lemma)
-        records_ += fmt::format(FMT_COMPILE(" {}:{}"), later ? "next" : "now", literal(bit));
-      records_ += '\n';
+    // The kernel has one order for all proofs, and the largest needs its own most.
+    std::vector<const Proof*> by_size;
+    for (const Proof& proof : certificate.proofs) by_size.push_back(&proof);
+    std::ranges::stable_sort(by_size, std::greater(), [](const Proof* proof) { return proof->order.size(); });
+    for (const Proof* proof : by_size) {
+      for (const Signal leaf : proof->order) literal(leaf);
     }
     for (const Proof& proof : certificate.proofs) write(proof);
     for (const std::string& claim : certificate.claims) records_ += "claim " + claim + '\n';

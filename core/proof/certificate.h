@@ -44,11 +44,7 @@ struct Proof {
   std::vector<Level> levels;
 };
 
-/// A clause; each literal is read in the frame `next` if its flag is set, and else in `now`.
-using Lemma = std::vector<std::pair<Signal, bool>>;
-
 struct Certificate {
-  std::vector<Lemma> lemmas;
   std::vector<Proof> proofs;
   std::vector<std::string> claims;
 };
