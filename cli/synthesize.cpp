@@ -119,6 +119,10 @@ std::vector<OptionGroup> synthesis_options(std::vector<Option> own) {
 
 Exit synthesize(Task task, const Arguments& arguments, Limits& limits) {
   task.engine = arguments.text("--engine") == "paper" ? synthesis::Engine::Paper : synthesis::Engine::Symbolic;
+  for (const std::string option : {"--solver", "--dimacs"}) {
+    if (arguments.has(option) && !arguments.has("--certify"))
+      throw InputError(option + " has no effect without --certify");
+  }
   task.threshold = arguments.fraction("--threshold");
   task.certificate = arguments.has("--certificate") || arguments.has("--certify");
   task.controller = asks_for_controller(arguments);

@@ -142,8 +142,9 @@ class Explainer {
     std::erase_if(environment.moves,
                   [&](const auto& move) { return spec_.variables[move.variable].owner == Player::Agent; });
     say("vacuous",
-        fmt::format("{}the agent can make sure that no play keeps {}. This play would, with other outputs.", start,
-                    named("assumption", breakable)),
+        fmt::format(
+            "{}the agent can make sure that no play keeps {}. In this play it is the outputs that stand in the way.",
+            start, named("assumption", breakable)),
         play_between(spec_, solved(fragile, 1, true).controller.value(), environment, budget_));
   }
 

@@ -10,6 +10,7 @@ using logic::Gate;
 using logic::Signal;
 
 constexpr std::ptrdiff_t kLeastRulesOfGuard = 8;
+constexpr std::size_t kLeastGatesOfGuard = 60;  // If it has fewer rules.
 
 // The signals that help to make the goals true.
 std::set<Signal> wanted_by(const automata::System& system, std::vector<Signal> pending) {
@@ -42,8 +43,10 @@ Guards choose_guards(const automata::System& system, const Spec& spec, const std
     const Signal predicate = Signal::of_gate(gate);
     if (!system.is_predicate(predicate)) continue;
     const auto is_rule = [&](Signal conjunct) { return !circuit.operands(conjunct.gate()).empty(); };
-    if (std::ranges::count_if(circuit.conjuncts(predicate), is_rule) < kLeastRulesOfGuard) continue;
+    const std::ptrdiff_t rules = std::ranges::count_if(circuit.conjuncts(predicate), is_rule);
+    if (rules == 0) continue;
     const std::vector<std::uint32_t> cone = circuit.cone({&predicate, 1});
+    if (rules < kLeastRulesOfGuard && cone.size() < kLeastGatesOfGuard) continue;
     found.push_back({predicate, cone.size(),
                      std::ranges::any_of(cone, [&](std::uint32_t read) { return circuit.kind(read) == Gate::Latch; }),
                      std::ranges::any_of(cone, [&](std::uint32_t read) {

@@ -48,6 +48,9 @@ class TieFinder {
     bool wide = false;
     bool partial = false;  // Some operand was left out.
     bool reads_automaton = false;
+    // A letter like all that it reads, negated if they all occur negatively. False if there is none.
+    Signal typical;
+    bool shares = false;  // Some gate below it has several readers.
     bool collected = false;
   };
 
@@ -134,7 +137,33 @@ class TieFinder {
            !circuit_.operands(operands[0].gate()).empty();
   }
 
+  // A bound on how many of some variables are set. Its circuit takes them in one order, but any other will do.
+  [[nodiscard]] bool is_count(Signal signal, bool is_rule) const {
+    const Facts& facts = facts_[signal.gate()];
+    const bool is_whole_test =
+        system_.is_predicate(Signal::of_gate(signal.gate())) && circuit_.operands(signal.gate()).size() == 2;
+    return (facts.wide || facts.partial) && facts.shares && !facts.typical.is_constant() &&
+           (is_rule ? !is_conjunction(signal) : is_whole_test);
+  }
+
+  void find_typical(std::uint32_t gate) {
+    Facts& facts = facts_[gate];
+    const auto operands = circuit_.operands(gate);
+    if (is_letter(Signal::of_gate(gate))) facts.typical = Signal::of_gate(gate);
+    if (circuit_.kind(gate) != Gate::And) return;
+    const auto typical_of = [&](Signal operand) { return facts_[operand.gate()].typical ^ operand.negated(); };
+    const Signal first = typical_of(operands[0]);
+    const auto fits = [&](Signal operand) {
+      return are_alike(typical_of(operand), first) && typical_of(operand).negated() == first.negated();
+    };
+    if (std::ranges::all_of(operands, fits)) facts.typical = first;
+    facts.shares = std::ranges::any_of(operands, [&](Signal operand) {
+      return facts_[operand.gate()].shares || (facts_[operand.gate()].readers > 1 && !is_letter(operand));
+    });
+  }
+
   void summarise(std::uint32_t gate) {
+    find_typical(gate);
     Facts& facts = facts_[gate];
     facts.wide = is_sum(gate);
     facts.reads_automaton = circuit_.kind(facts.origin) == Gate::Latch;
@@ -177,7 +206,7 @@ class TieFinder {
     Facts& facts = facts_[signal.gate()];
     if (std::exchange(facts.collected, true)) return;
     const auto operands = circuit_.operands(signal.gate());
-    if (is_sum(signal.gate()) || (is_rule && note_exclusions(operands))) return;
+    if (is_sum(signal.gate()) || (is_rule && note_exclusions(operands)) || is_count(signal, is_rule)) return;
     if (facts.wide || (is_rule && is_conjunction(signal))) {
       for (const Signal operand : operands) collect(operand, circuit_.kind(signal.gate()) == Gate::And);
     } else if (is_rule && operands.size() == 2 && facts.items.size() == 2 && are_alike(operands[0], operands[1])) {

@@ -43,6 +43,7 @@ nlohmann::json expect_answer(const Case& row, const Outcome& outcome) {
   if (!answer.is_object()) return nlohmann::json::object();
   EXPECT_EQ(answer["verdict"], row.verdict);
   EXPECT_EQ(answer["value"], row.value);
+  EXPECT_EQ(answer["certified"], true);
   EXPECT_EQ(answer["vacuous"].dump(), row.vacuous);
   EXPECT_EQ(answer.at("bound").dump(), row.bound == "-"           ? "null"
                                        : row.bound == "unbounded" ? "\"unbounded\""
@@ -59,7 +60,7 @@ class Corpus : public testing::TestWithParam<std::string> {
 TEST_P(Corpus, ThePaperEngineGivesTheExpectedAnswersOrRefusesAGeneralAssumption) {
   for (const Case& row : cases_in(GetParam())) {
     SCOPED_TRACE(row.path);
-    const Outcome outcome = sandbox_.finis({"bound", row.path, "--json", "--engine=paper"});
+    const Outcome outcome = sandbox_.finis({"bound", row.path, "--json", "--engine=paper", "--certify"});
     if (row.is_general() && outcome.status == 2) {
       EXPECT_NE(outcome.err.find("safe and co-safe"), std::string::npos) << outcome.err;
     } else {
@@ -71,7 +72,7 @@ TEST_P(Corpus, ThePaperEngineGivesTheExpectedAnswersOrRefusesAGeneralAssumption)
 TEST_P(Corpus, TheSymbolicEngineGivesTheExpectedAnswers) {
   for (const Case& row : cases_in(GetParam())) {
     SCOPED_TRACE(row.path);
-    expect_answer(row, sandbox_.finis({"bound", row.path, "--json"}));
+    expect_answer(row, sandbox_.finis({"bound", row.path, "--json", "--certify"}));
   }
 }
 

@@ -125,6 +125,11 @@ TEST_F(Solve, AWriteThatFailsIsAnError) {
                "cannot write to standard output: Broken pipe");
 }
 
+TEST_F(Solve, RefusesOptionsOfTheCheckWithoutOne) {
+  expect_error(sandbox_.finis({"solve", "copy.fin", "--dimacs", "questions"}),
+               "--dimacs has no effect without --certify");
+}
+
 TEST_F(Solve, AFileThatCannotBeWrittenWholeKeepsItsOldContent) {
   sandbox_.write("out", "old");
   const auto before = sandbox_.files();
