@@ -103,16 +103,11 @@ std::optional<oracle::Trace> sabotage_in(Model& model, const Rational& value, co
 
 std::optional<oracle::Trace> find_sabotage(const Spec& spec, const Rational& value, const Budget& budget) {
   constexpr std::size_t kFirstStateLimit = 2048;
-  constexpr std::size_t kStateLimitGrowth = 8;
   if (!assumption_reads_output(spec)) return std::nullopt;
-  for (std::size_t most_states = kFirstStateLimit;; most_states *= kStateLimitGrowth) {
-    try {
-      Model model(spec, budget, most_states);
-      return sabotage_in(model, value, budget);
-    } catch (const synthesis::NeedsMoreStates&) {
-      budget.check();
-    }
-  }
+  return synthesis::with_enough_states(kFirstStateLimit, budget, [&](std::size_t most_states) {
+    Model model(spec, budget, most_states);
+    return sabotage_in(model, value, budget);
+  });
 }
 
 }  // namespace finis::explain

@@ -17,10 +17,9 @@ Match play_for(game::Arena& arena, Signal broken_states, Signal condition, Signa
               {Player::Agent, {}, {target}, target, {}},
               {Player::Environment, {}, {}, !everything, {}}};
   const auto suffices = [&](const Bdd& goal) {
-    game::Attractor found = game::attract(arena, Player::Agent, goal, everything,
-                                          {.record = options.record,
-                                           .tightens = ends != logic::kFalse && options.tightens,
-                                           .stop_at_initial = !options.complete});
+    game::Attractor found = game::attract(
+        arena, Player::Agent, goal, everything,
+        {.record = options.record, .tightens = ends != logic::kFalse, .stop_at_initial = !options.complete});
     match.agent.region = found.region;
     match.agent.options.push_back(found.progress);
     return found.region.at_zero() && !options.complete;
@@ -32,7 +31,7 @@ Match play_for(game::Arena& arena, Signal broken_states, Signal condition, Signa
   if (condition == logic::kTrue) {
     match.environment.options = {!(target | arena.into(match.agent.region))};
   } else {
-    if (ends != logic::kFalse && options.tightens) arena.tighten();
+    if (ends != logic::kFalse) arena.tighten();
     game::Zielonka solver(arena, condition, options.record, options.may_skip);
     game::Zielonka::Result result = solver.solve(target, match.agent.region, broken);
     match.agent.region |= result.region.agent;

@@ -19,7 +19,6 @@ struct Match {
 struct MatchOptions {
   bool record = false;
   bool eager = false;        ///< The agent forces an end where it can, rather than break the assumption.
-  bool tightens = true;      ///< Whether to look for the reachable states.
   bool may_skip = true;      ///< See `Zielonka`.
   bool complete = false;     ///< Decide every state, not just the initial one.
   std::optional<Bdd> won{};  ///< States that the agent is known to win. Excludes `record`.

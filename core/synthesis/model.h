@@ -19,6 +19,19 @@ using logic::Threshold;
 /// An automaton that was built only in part leaves the answer open. Try again with more states.
 struct NeedsMoreStates {};
 
+/// The result of `attempt(most_states)` for the first of some growing limits at which it does not need more.
+template <class Attempt>
+auto with_enough_states(std::size_t first_limit, const Budget& budget, const Attempt& attempt) {
+  constexpr std::size_t kStateLimitGrowth = 8;
+  for (std::size_t most_states = first_limit;; most_states *= kStateLimitGrowth) {
+    try {
+      return attempt(most_states);
+    } catch (const NeedsMoreStates&) {
+      budget.check();
+    }
+  }
+}
+
 /// What the agent plays for.
 struct Objective {
   std::string name;  ///< As a certificate spells it.

@@ -9,9 +9,6 @@
 namespace finis::synthesis {
 namespace {
 
-constexpr std::size_t kFirstStateLimit = 256;
-constexpr std::size_t kStateLimitGrowth = 8;
-
 class Synthesizer {
  public:
   Synthesizer(const Spec& spec, const Task& task, const Budget& budget, std::size_t most_states)
@@ -24,11 +21,11 @@ class Synthesizer {
     if (!refuted_ && !model_.spec().assumptions.empty()) {
       const Match& match = outcome(Model::nothing(), task_.certificate || task_.counter_strategy);
       solution_.vacuous = match.winner == Player::Agent;
-      (solution_.vacuous ? achieved_ : refuted_) = Model::nothing();
+      if (!solution_.vacuous) refuted_ = Model::nothing();
     }
     certificate_.claims.emplace_back(solution_.vacuous ? "vacuous true" : "vacuous false");
     if (refuted_) witness(*refuted_, task_.counter_strategy, task_.certificate, solution_.counter_strategy);
-    if (solution_.vacuous) witness(*achieved_, false, task_.certificate, solution_.controller);
+    if (solution_.vacuous) witness(Model::nothing(), false, task_.certificate, solution_.controller);
 
     if (task_.bound && solution_.realizable) find_bound(model_, task_, value, solution_, certificate_);
     if (task_.strong && (task_.controller || task_.certificate)) {
@@ -114,7 +111,6 @@ class Synthesizer {
   Model model_;
   std::map<std::pair<Signal, Signal>, std::pair<Match, bool>> matches_;  // With whether strategies were recorded.
   std::optional<Objective> refuted_;
-  std::optional<Objective> achieved_;
   Solution solution_;
   proof::Certificate certificate_;
 };
@@ -122,13 +118,10 @@ class Synthesizer {
 }  // namespace
 
 Solution solve_symbolically(const Spec& spec, const Task& task, const Budget& budget) {
-  for (std::size_t most_states = kFirstStateLimit;; most_states *= kStateLimitGrowth) {
-    try {
-      return Synthesizer(spec, task, budget, most_states).run();
-    } catch (const NeedsMoreStates&) {
-      budget.check();
-    }
-  }
+  constexpr std::size_t kFirstStateLimit = 256;
+  return with_enough_states(kFirstStateLimit, budget, [&](std::size_t most_states) {
+    return Synthesizer(spec, task, budget, most_states).run();
+  });
 }
 
 }  // namespace finis::synthesis
