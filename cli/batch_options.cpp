@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "fuzz/checks/split.h"
+#include "core/spec/text/strings.h"
 
 namespace finis::cli {
 namespace {
@@ -19,9 +19,7 @@ std::string shell_word(const std::string& word) {
            std::string_view("_-./,=").find(letter) != std::string_view::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-  std::string text = "'";
-  for (const char letter : word) text += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return text + "'";
+  return "'" + escaped(word, {{'\'', "'\\''"}}) + "'";
 }
 
 fuzz::Kind kind_named(const std::string& name) {
@@ -62,7 +60,7 @@ fuzz::WorkLimits work_limits(const Arguments& arguments) {
 fuzz::Shard chosen_shard(const Arguments& arguments) {
   const auto typed = arguments.text(kShardOption.key());
   if (!typed) return {};
-  const std::vector<std::string> halves = fuzz::split(*typed, '/');
+  const std::vector<std::string> halves = split(*typed, '/');
   const auto is_number = [](const std::string& half) {
     return !half.empty() && half.size() < 10 && half.find_first_not_of("0123456789") == std::string::npos;
   };
@@ -98,8 +96,7 @@ fuzz::Campaign campaign_from(const Arguments& arguments, std::uint64_t default_c
 
 std::vector<std::string> listed_words(const Arguments& arguments, std::string_view option) {
   std::vector<std::string> words;
-  for (const std::string& list : arguments.all(option))
-    std::ranges::move(fuzz::split(list, ','), std::back_inserter(words));
+  for (const std::string& list : arguments.all(option)) std::ranges::move(split(list, ','), std::back_inserter(words));
   return words;
 }
 

@@ -7,7 +7,7 @@
 #include "cli/frame/limits.h"
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
-#include "fuzz/checks/split.h"
+#include "core/spec/text/strings.h"
 
 namespace finis::cli {
 namespace {
@@ -44,10 +44,10 @@ Json save_finding(const fuzz::Finding& finding, std::uint64_t seed, const Argume
                                                        "--findings", "--keep", "--stop"}),
                                          seed, finding.number);
   std::string text;
-  for (const std::string& line : fuzz::split(fmt::format("{}: {}", finding.property, finding.message), '\n')) {
+  for (const std::string& line : split(fmt::format("{}: {}", finding.property, finding.message), '\n')) {
     if (!line.empty()) text += "# " + line + "\n";
   }
-  for (const std::string& line : fuzz::split("Repeat with: " + repeat, '\n')) text += "# " + line + "\n";
+  for (const std::string& line : split("Repeat with: " + repeat, '\n')) text += "# " + line + "\n";
   text += finding.spec;
   const std::filesystem::path folder = arguments.text("--findings").value_or("findings");
   const std::string path = folder / fmt::format("{}_{}_{}.fin", finding.property, seed, finding.number);

@@ -8,7 +8,7 @@
 #include "cli/frame/limits.h"
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
-#include "fuzz/checks/split.h"
+#include "core/spec/text/strings.h"
 #include "fuzz/run/junit.h"
 
 namespace finis::cli {
@@ -19,7 +19,7 @@ using fuzz::RowResult;
 fuzz::Regression regression_from(const Arguments& arguments, const fuzz::Table& table, const Limits& limits) {
   fuzz::Regression regression;
   regression.request = [folder = arguments.operands[0]](const std::string& cell) {
-    std::vector<std::string> words = fuzz::split(cell, ' ');
+    std::vector<std::string> words = split(cell, ' ');
     std::erase(words, "");
     return spec_request(words, folder);
   };

@@ -74,7 +74,7 @@ Exit run_controller(const Arguments& arguments, Limits& limits) {
 
   std::string line;
   for (std::size_t number = 1; !execution.has_ended() && std::getline(std::cin, line); ++number) {
-    if (reading::trimmed(line).empty()) continue;
+    if (trimmed(line).empty()) continue;
     const oracle::Letter letter = execution.step(inputs.read(line, number), limits.budget());
     monitor.step(letter);
     const explain::Labels broken = monitor.broken();

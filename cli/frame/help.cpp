@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "core/spec/text/strings.h"
+
 namespace finis::cli {
 
 std::string program_help(std::span<const Command> commands) {
@@ -21,9 +23,7 @@ std::string command_help(std::string_view program, const Command& command) {
                           option.repeatable ? " (repeatable)" : "");
     }
   }
-  text += "\nExample:\n  ";
-  for (const char c : command.example) text += c == '\n' ? std::string("\n  ") : std::string(1, c);
-  return text + "\n";
+  return text + "\nExample:\n  " + escaped(command.example, {{'\n', "\n  "}}) + "\n";
 }
 
 }  // namespace finis::cli

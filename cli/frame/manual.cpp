@@ -4,27 +4,14 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include "core/spec/text/strings.h"
 
 namespace finis::cli {
 namespace {
 
 /// Text that troff prints as it is, even at the start of a line.
 std::string troff(std::string_view text) {
-  std::string result = "\\&";
-  for (const char c : text) {
-    if (c == '-') {
-      result += "\\-";
-    } else if (c == '\\') {
-      result += "\\e";
-    } else if (c == '\'') {
-      result += "\\(aq";
-    } else {
-      result += c;
-    }
-    if (c == '\n') result += "\\&";
-  }
-  return result;
+  return "\\&" + escaped(text, {{'-', "\\-"}, {'\\', "\\e"}, {'\'', "\\(aq"}, {'\n', "\n\\&"}});
 }
 
 std::string command_section(const Command& command) {
@@ -40,11 +27,7 @@ std::string command_section(const Command& command) {
   return text + fmt::format(".SS Example\n.EX\n{}\n.EE\n", troff(command.example));
 }
 
-std::string as_words(std::string_view list, char separator) {
-  std::string words(list);
-  std::ranges::replace(words, separator, ' ');
-  return words;
-}
+std::string as_words(std::string_view list, char separator) { return escaped(list, {{separator, " "}}); }
 
 std::string completion_cases(const Command& command) {
   std::string cases;

@@ -6,6 +6,7 @@
 
 #include "cli/frame/command.h"
 #include "core/spec/error.h"
+#include "core/spec/text/strings.h"
 
 namespace finis::cli {
 namespace {
@@ -23,8 +24,8 @@ std::vector<std::string> words_for_cli11(std::span<const std::string> words) {
 
 std::string allowed_word(const Option& option, const std::string& typed) {
   const std::string choices(option.value);
-  for (const std::string& choice : CLI::detail::split(choices, '|')) {
-    if (choice == CLI::detail::to_lower(typed)) return choice;
+  for (const std::string& choice : split(choices, '|')) {
+    if (choice == lower_case(typed)) return choice;
   }
   throw InputError(std::string(option.key()) + " needs one of " + choices + ", not '" + typed + "'");
 }

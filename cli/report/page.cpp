@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 #include "cli/report/assets.h"
+#include "core/spec/text/strings.h"
 #include "core/strategy/write.h"
 #include "explain/policy.h"
 #include "fuzz/checks/process.h"
@@ -15,19 +14,6 @@ namespace {
 constexpr std::size_t kMostDrawnStates = 20;
 constexpr std::size_t kMostDrawnBytes = 8000;
 constexpr std::size_t kMostListedSituations = 200;
-
-std::string replaced(std::string_view text, const std::map<char, std::string_view>& replacements) {
-  std::string result;
-  for (const char c : text) {
-    const auto found = replacements.find(c);
-    result += found == replacements.end() ? std::string_view(&c, 1) : found->second;
-  }
-  return result;
-}
-
-std::string escaped(std::string_view text) {
-  return replaced(text, {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}});
-}
 
 std::string answer_section(const Findings& findings) {
   const synthesis::Solution& solution = findings.solution;
@@ -51,7 +37,7 @@ std::string answer_section(const Findings& findings) {
 std::string explanation_section(const explain::Explanation& explanation) {
   std::string html = "<h2>Why</h2>\n";
   for (const auto& [topic, text, play] : explanation.paragraphs) {
-    html += fmt::format("<p class=\"{}\">{}</p>\n{}", topic, escaped(text),
+    html += fmt::format("<p class=\"{}\">{}</p>\n{}", topic, with_entities(text),
                         play ? "<figure class=\"play\"></figure>\n" : "");
   }
   return html;
@@ -92,11 +78,11 @@ std::string drawing(const Spec& spec, const strategy::Machine& machine, const Bu
     const fuzz::Printed svg = fuzz::run_process({"dot", "-Tsvg", "-Nfontname=sans-serif", "-Efontname=sans-serif",
                                                  "-Nfontsize=11", "-Efontsize=10", scratch.write(".dot", dot)},
                                                 scratch);
-    if (!svg.succeeded) return fmt::format("<p>Graphviz could not draw it: {}</p>\n", escaped(svg.ending));
+    if (!svg.succeeded) return fmt::format("<p>Graphviz could not draw it: {}</p>\n", with_entities(svg.ending));
     return fmt::format(
         "<p>An edge says what the other player does, and after the / what this one does.</p>\n"
         "<figure><img id=\"strategy\" alt=\"The states of the strategy\" src=\"data:image/svg+xml,{}\"></figure>\n",
-        escaped(replaced(svg.out, {{'%', "%25"}, {'#', "%23"}, {'\n', "%0A"}})));
+        with_entities(escaped(svg.out, {{'%', "%25"}, {'#', "%23"}, {'\n', "%0A"}})));
   } catch (const InputError&) {
     return "<p>A drawing needs Graphviz's <code>dot</code> on PATH.</p>\n";
   }
@@ -109,7 +95,7 @@ std::string strategy_section(const Findings& findings, const Budget& budget) {
   if (!findings.spec.planning) return "<h2>The controller</h2>\n" + drawing(findings.spec, machine, budget);
   const auto policy = explain::policy_text(findings.spec, machine, kMostListedSituations, budget);
   return "<h2>The policy</h2>\n" +
-         (policy ? "<pre>" + escaped(*policy) + "</pre>\n" : "<p>It is too large to list.</p>\n");
+         (policy ? "<pre>" + with_entities(*policy) + "</pre>\n" : "<p>It is too large to list.</p>\n");
 }
 
 }  // namespace
@@ -119,7 +105,7 @@ std::string report_page(const Findings& findings, const std::vector<Listing>& li
                      simulator_section(!findings.solution.realizable) + strategy_section(findings, budget) +
                      "<h2>The specification</h2>\n";
   for (const auto& [name, text] : listings)
-    body += fmt::format("<h3>{}</h3>\n<pre>\n{}</pre>\n", escaped(name), escaped(text));
+    body += fmt::format("<h3>{}</h3>\n<pre>\n{}</pre>\n", with_entities(name), with_entities(text));
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -138,8 +124,8 @@ std::string report_page(const Findings& findings, const std::vector<Listing>& li
 </body>
 </html>
 )",
-                     listings.empty() ? "report" : escaped(listings[0].name), kPageStyle, body,
-                     replaced(report_data(findings).text(), {{'<', "\\u003c"}}), kPageScript);
+                     listings.empty() ? "report" : with_entities(listings[0].name), kPageStyle, body,
+                     escaped(report_data(findings).text(), {{'<', "\\u003c"}}), kPageScript);
 }
 
 }  // namespace finis::cli

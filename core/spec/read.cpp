@@ -23,7 +23,7 @@ SpecForm form_of(const SpecRequest& request) {
   }
   if (request.files.empty()) throw InputError("a specification is needed");
   const std::string& path = request.files[0];
-  const std::string lower = reading::lower_case(path);
+  const std::string lower = lower_case(path);
   if (lower.ends_with(".pddl")) {
     if (request.files.size() != 2) throw InputError("a planning task is two files: DOMAIN.pddl PROBLEM.pddl");
     return SpecForm::Pddl;

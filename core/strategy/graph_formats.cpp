@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/spec/signal.h"
+#include "core/spec/text/strings.h"
 #include "core/strategy/state_graph.h"
 #include "core/strategy/write.h"
 
@@ -21,15 +22,6 @@ std::string hoa_text(const Cube& cube) {
 std::string hoa_text(const std::vector<Cube>& guard) {
   std::string text;
   for (const Cube& cube : guard) text += (text.empty() ? "" : " | ") + hoa_text(cube);
-  return text;
-}
-
-std::string with_backslashes(std::string_view name) {
-  std::string text;
-  for (const char c : name) {
-    if (c == '"' || c == '\\') text += '\\';
-    text += c;
-  }
   return text;
 }
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "fuzz/checks/split.h"
+#include "core/spec/text/strings.h"
 #include "oracle/controllers/check.h"
 #include "oracle/text/trace_text.h"
 

@@ -11,7 +11,7 @@
 #include <sstream>
 
 #include "core/spec/error.h"
-#include "fuzz/checks/split.h"
+#include "core/spec/text/strings.h"
 
 namespace finis::fuzz {
 namespace {

@@ -6,10 +6,9 @@
 #include <sstream>
 
 #include "core/spec/read.h"
-#include "core/spec/text/source.h"
+#include "core/spec/text/strings.h"
 #include "core/spec/write.h"
 #include "fuzz/checks/process.h"
-#include "fuzz/checks/split.h"
 #include "fuzz/specs/edit.h"
 
 namespace finis::fuzz {
@@ -87,7 +86,7 @@ std::pair<std::string, std::string> verdict_and_rest(const std::string& out) {
   std::size_t end = 0;
   for (const std::string& line : split(out, '\n')) {
     end = std::min(end + line.size() + 1, out.size());
-    const std::string word = reading::lower_case(reading::trimmed(line));
+    const std::string word = lower_case(trimmed(line));
     if (word == "realizable" || word == "unrealizable" || word == "unknown") return {word, out.substr(end)};
   }
   return {};

@@ -2,24 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
+#include <utility>
 
 #include "core/spec/text/source.h"
 
 namespace finis::fuzz {
 namespace {
 
-std::string xml_attribute(const std::string& text) {
-  std::string escaped;
-  for (const char letter : text) {
-    if (letter == '<' || letter == '>' || letter == '&' || letter == '"') {
-      escaped += fmt::format("&#{};", static_cast<int>(letter));
-    } else {
-      escaped += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
-    }
-  }
-  // A tool's message may have any bytes, and XML has neither control characters nor broken UTF-8.
-  return std::string(reading::Source("", escaped).text());
+// A tool's message may have any bytes, and XML has neither control characters nor broken UTF-8.
+std::string xml_attribute(std::string text) {
+  std::ranges::replace_if(
+      text, [](unsigned char byte) { return byte < ' '; }, ' ');
+  return with_entities(reading::Source("", std::move(text)).text());
 }
 
 std::string_view junit_element(RowResult::Status status) {

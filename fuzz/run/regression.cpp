@@ -8,7 +8,7 @@
 #include <map>
 #include <sstream>
 
-#include "fuzz/checks/split.h"
+#include "core/spec/text/strings.h"
 
 namespace finis::fuzz {
 namespace {

@@ -5,13 +5,10 @@
 #include <algorithm>
 
 #include "core/spec/text/source.h"
-#include "fuzz/checks/split.h"
+#include "core/spec/text/strings.h"
 
 namespace finis::fuzz {
 namespace {
-
-using reading::lower_case;
-using reading::trimmed;
 
 /// R and some spreadsheets put every cell in quotes.
 std::string_view unquoted(std::string_view cell) {

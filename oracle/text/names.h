@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cctype>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <unordered_map>
 
 #include "core/spec/spec.h"
+#include "core/spec/text/strings.h"
 
 namespace finis::oracle {
 
@@ -40,11 +40,7 @@ class VariableNames {
     return name;
   }
 
-  static std::string loosened(const std::string& name) {
-    std::string loose = without_brackets(name);
-    for (char& c : loose) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    return loose;
-  }
+  static std::string loosened(const std::string& name) { return lower_case(without_brackets(name)); }
 
   std::unordered_map<std::string, std::uint32_t> exact_;
   std::unordered_map<std::string, std::optional<std::uint32_t>> loose_;

@@ -6,17 +6,13 @@
 #include <charconv>
 #include <utility>
 
+#include "core/spec/text/source.h"
+
 namespace finis::oracle {
 namespace {
 
 bool is_blank(char c) { return c == ' ' || c == '\t'; }
 bool is_line_end(char c) { return c == '\n' || c == '\r'; }
-
-void append_utf8(std::string& text, std::uint32_t code) {
-  const unsigned tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text += static_cast<char>(tail == 0 ? code : (0xFF80U >> tail) | (code >> (6 * tail)));
-  for (unsigned byte = tail; byte-- > 0;) text += static_cast<char>(0x80U | ((code >> (6 * byte)) & 0x3FU));
-}
 
 }  // namespace
 
@@ -124,13 +120,6 @@ void Scanner::fail_at(std::size_t place, const std::string& message) const {
   throw SyntaxError(file_, fmt::format("{}:{}", std::ranges::count(before, '\n') + 1, column), message);
 }
 
-std::string cited(std::string_view word) {
-  constexpr std::size_t kMostCited = 60;
-  if (word.empty()) return "nothing";
-  std::string text(word.substr(0, kMostCited));
-  std::ranges::replace_if(
-      text, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-  return "'" + text + (word.size() > kMostCited ? "...'" : "'");
-}
+std::string cited(std::string_view word) { return word.empty() ? "nothing" : reading::cited(word); }
 
 }  // namespace finis::oracle

@@ -6,6 +6,7 @@
 #include <cctype>
 
 #include "core/spec/signal.h"
+#include "core/spec/text/strings.h"
 #include "oracle/text/names.h"
 
 namespace finis::oracle {
@@ -43,13 +44,7 @@ Letter read_letter(Scanner& in, const Spec& spec, const std::vector<Signal>& sig
 
 std::string name_in_trace(const std::string& name) {
   const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-  if (std::ranges::all_of(name, is_plain)) return name;
-  std::string text = "\"";
-  for (const char c : name) {
-    if (c == '"' || c == '\\') text += '\\';
-    text += static_cast<unsigned char>(c) < ' ' ? fmt::format("\\u{:04x}", int{c}) : std::string(1, c);
-  }
-  return text + '"';
+  return std::ranges::all_of(name, is_plain) ? name : json_string(name);
 }
 
 }  // namespace

@@ -132,6 +132,11 @@ TEST_F(Batch, ThreadsAndShardsChangeNothing) {
   output({"merge", "t/copy.fin"}, 2);
 }
 
+TEST_F(Batch, JUnitHoldsOnlyWellFormedCharacters) {
+  output({"regress", "t", "--junit=r.xml", R"(--tool=printf '\355\240\200' >&2 # {fin})"}, 1);
+  EXPECT_NE(sandbox_.read("r.xml").find("\u00ED\u00A0\xC2\x80"), std::string::npos);
+}
+
 TEST_F(Batch, SpecsMayComeFromFilesOrFromAGenerator) {
   EXPECT_EQ(json({"fuzz", "t/copy.fin", "t/half.fin", "--count=20"}, 0)["classes"]["mutated"]["specs"], 20);
   const auto counts =

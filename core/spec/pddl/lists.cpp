@@ -11,15 +11,15 @@ namespace finis::pddl {
 namespace {
 
 void skip_pddl_blanks(std::string_view& rest) {
-  while (rest.starts_with(';') || reading::blank_length(rest) > 0) {
-    rest.remove_prefix(rest[0] == ';' ? std::min(rest.find('\n'), rest.size()) : reading::blank_length(rest));
+  while (rest.starts_with(';') || blank_length(rest) > 0) {
+    rest.remove_prefix(rest[0] == ';' ? std::min(rest.find('\n'), rest.size()) : blank_length(rest));
   }
 }
 
 std::size_t pddl_word_length(std::string_view rest) {
   std::size_t length = 1;
   while (length < rest.size() && std::string_view("();?").find(rest[length]) == std::string_view::npos &&
-         reading::blank_length(rest.substr(length)) == 0) {
+         blank_length(rest.substr(length)) == 0) {
     ++length;
   }
   return length;
@@ -50,7 +50,7 @@ Item read_list(const reading::Source& source) {
       open.back().items.push_back(std::move(closed));
     } else {
       length = pddl_word_length(rest);
-      open.back().items.push_back({place, reading::lower_case(rest.substr(0, length)), {}});
+      open.back().items.push_back({place, lower_case(rest.substr(0, length)), {}});
     }
     rest.remove_prefix(length);
   }

@@ -72,15 +72,10 @@ std::string Printer::name(std::string_view plain) const {
     if (!is_tlsf_name(plain)) throw InputError(fmt::format("TLSF cannot spell the name {}", reading::cited(plain)));
     return std::string(plain);
   }
-  const std::string lower = reading::lower_case(plain);
+  const std::string lower = lower_case(plain);
   const bool is_keyword = lower == "true" || lower == "false" || lower == "xor" || lower == "in" || lower == "wx";
   if (is_identifier(plain, "_") && plain[0] >= '_' && !is_keyword) return std::string(plain);
-  std::string in_quotes = "\"";
-  for (const char sign : plain) {
-    if (sign == '"' || sign == '\\') in_quotes += '\\';
-    in_quotes += sign;
-  }
-  return in_quotes + '"';
+  return '"' + with_backslashes(plain) + '"';
 }
 
 std::vector<std::string> Printer::share() {

@@ -179,7 +179,7 @@ class Lexer {
     if (found == nullptr) found = spelling_at(kSharedSymbols, rest_);
     if (found == nullptr) {
       std::size_t length = 1;
-      while ((static_cast<unsigned char>(byte(length)) & 0xC0U) == 0x80U) ++length;
+      while (continues_character(byte(length))) ++length;
       fail("unexpected character " + cited(rest_.substr(0, length)));
     }
     Tok kind = found->kind;

@@ -19,20 +19,8 @@ namespace {
 
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-
 std::size_t character_count(std::string_view text) {
   return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues_character));
-}
-
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  const unsigned tail = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
-  text += static_cast<char>((0xFF80U >> tail & 0xF0U) | code >> 6 * tail);
-  for (unsigned left = tail; left-- > 0;) text += static_cast<char>(0x80U | (code >> 6 * left & 0x3FU));
 }
 
 std::string from_utf16(std::string_view bytes, bool big_endian) {
@@ -54,14 +42,6 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
   return text;
 }
 
-/// The length of the well-formed multi-byte character that `text` starts with, or 0.
-std::size_t multibyte_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
-  return length <= text.size() && std::ranges::all_of(text.substr(1, length - 1), continues_character) ? length : 0;
-}
-
 /// Bytes that are not UTF-8 are read as Latin-1.
 std::string normalized(std::string bytes) {
   const bool big_endian = bytes.starts_with("\xFE\xFF") || (bytes.size() > 1 && bytes[0] == 0 && bytes[1] != 0);
@@ -79,10 +59,10 @@ std::string normalized(std::string bytes) {
       if (!rest.starts_with("\r\n")) text += '\n';
     } else if (rest.starts_with(kByteOrderMark)) {
       length = kByteOrderMark.size();
-    } else if (multibyte_length(rest) == 0) {
+    } else if (utf8_length(rest) == 0) {
       append_utf8(text, static_cast<unsigned char>(rest[0]));
     } else {
-      length = multibyte_length(rest);
+      length = utf8_length(rest);
       text += rest.substr(0, length);
     }
     rest.remove_prefix(length);
@@ -172,41 +152,13 @@ void Place::fail(std::string_view message) const {
       fmt::format("{}: error: {}\n{}\n{}^", describe(), message, line, std::string(character_count(left), ' ')));
 }
 
-std::size_t blank_length(std::string_view text) {
-  if (text.empty()) return 0;
-  if (text[0] == ' ' || (text[0] >= '\t' && text[0] <= '\r') || text[0] == '\x1A') return 1;
-  if (static_cast<unsigned char>(text[0]) < 0x80) return 0;
-  for (const std::string_view blank : {"\u00A0", "\u2002", "\u2003", "\u2009", "\u200B", "\u202F", "\u3000"}) {
-    if (text.starts_with(blank)) return blank.size();
-  }
-  return 0;
-}
-
-std::string_view trimmed(std::string_view text) {
-  while (const std::size_t length = blank_length(text)) text.remove_prefix(length);
-  std::size_t end = 0;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t length = blank_length(text.substr(at));
-    at += std::max<std::size_t>(length, 1);
-    if (length == 0) end = at;
-  }
-  return text.substr(0, end);
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
-  return lower;
-}
-
 std::string cited(std::string_view text) {
-  std::size_t end = std::min<std::size_t>(text.size(), 60);
-  while (end < text.size() && continues_character(text[end])) ++end;
+  constexpr std::size_t kMostCited = 60;
+  std::size_t end = std::min(text.size(), kMostCited);
+  while (end > 0 && end < text.size() && continues_character(text[end])) --end;
   std::string shown;
-  for (const char byte : text.substr(0, end)) {
-    shown += byte >= 0 && byte < ' ' ? fmt::format("\\x{:02x}", static_cast<int>(byte)) : std::string(1, byte);
+  for (const unsigned char byte : text.substr(0, end)) {
+    shown += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02x}", int{byte}) : std::string(1, static_cast<char>(byte));
   }
   return fmt::format("'{}{}'", shown, end < text.size() ? "..." : "");
 }

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/spec/text/strings.h"
+
 namespace finis::reading {
 
 /// A text as every reader sees it: UTF-8 with `\n` line ends, however it was saved.
@@ -37,10 +39,6 @@ struct Place {
   [[noreturn]] void fail(std::string_view message) const;
 };
 
-/// The length in bytes of the blank that `text` starts with, or 0. Unicode's blanks count too.
-[[nodiscard]] std::size_t blank_length(std::string_view text);
-[[nodiscard]] std::string_view trimmed(std::string_view text);
-[[nodiscard]] std::string lower_case(std::string_view text);
 /// `text` in single quotes, shortened if it is long.
 [[nodiscard]] std::string cited(std::string_view text);
 /// "; did you mean 'x'?" if one of `known` is close to `name`, else nothing.

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace finis {
+
+/// Whether a byte of UTF-8 is one of the later ones of its character.
+[[nodiscard]] inline bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+/// The length in bytes of the well-formed UTF-8 character that `text` starts with, or 0. `text` is not empty.
+[[nodiscard]] std::size_t utf8_length(std::string_view text);
+void append_utf8(std::string& text, char32_t code);
+
+/// The length in bytes of the blank that `text` starts with, or 0. Unicode's blanks count too.
+[[nodiscard]] std::size_t blank_length(std::string_view text);
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+[[nodiscard]] std::string lower_case(std::string_view text);
+/// The pieces between separators, the empty ones too.
+[[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
+
+/// `text` with each of some characters replaced.
+[[nodiscard]] std::string escaped(std::string_view text,
+                                  std::initializer_list<std::pair<char, std::string_view>> escapes);
+/// With a backslash before each double quote and each backslash.
+[[nodiscard]] std::string with_backslashes(std::string_view text);
+/// For XML and HTML, also within double quotes.
+[[nodiscard]] std::string with_entities(std::string_view text);
+/// In double quotes. Bytes that are not UTF-8 become U+FFFD.
+[[nodiscard]] std::string json_string(std::string_view text);
+
+}  // namespace finis
