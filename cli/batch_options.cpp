@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "core/spec/text/strings.h"
 
@@ -145,12 +144,6 @@ Json classes_as_json(const fuzz::Tally& tally) {
   Json json = Json::object();
   for (const auto& [kind, counts] : tally.classes) json.add(kind, counts_as_json(counts));
   return json;
-}
-
-void make_folder(const std::string& path) {
-  std::error_code error;
-  std::filesystem::create_directories(path, error);
-  if (error) throw InputError(fmt::format("cannot make the folder '{}': {}", path, error.message()));
 }
 
 }  // namespace finis::cli

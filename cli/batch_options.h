@@ -44,7 +44,4 @@ inline constexpr Option kShardOption{"--shard", "I/N", "run part I of N; 'finis 
 [[nodiscard]] Json classes_as_json(const fuzz::Tally& tally);
 [[nodiscard]] Json counts_as_json(const fuzz::Tally::Counts& counts);
 
-/// Makes the folder and its parents. Throws InputError.
-void make_folder(const std::string& path);
-
 }  // namespace finis::cli

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
+#include "cli/frame/input.h"
 #include "cli/frame/json.h"
 #include "cli/frame/limits.h"
 #include "cli/frame/output.h"

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
+#include "cli/frame/input.h"
 #include "cli/frame/json.h"
 #include "cli/frame/limits.h"
 #include "cli/frame/spec_options.h"
-#include "cli/oracle_options.h"
 #include "oracle/text/trace_text.h"
 #include "oracle/traces/evaluate.h"
 

@@ -4,9 +4,9 @@
 #include <set>
 
 #include "cli/commands.h"
+#include "cli/frame/input.h"
 #include "cli/frame/limits.h"
 #include "cli/frame/output.h"
-#include "cli/oracle_options.h"
 
 namespace finis::cli {
 namespace {

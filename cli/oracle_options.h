@@ -1,9 +1,6 @@
 #pragma once
 
-#include <string>
-
 #include "cli/frame/command.h"
-#include "core/spec/text/source.h"
 #include "oracle/kernel/result.h"
 
 namespace finis::cli {
@@ -15,8 +12,5 @@ inline constexpr Option kDimacsOption{"--dimacs", "DIR", "write each obligation 
 [[nodiscard]] oracle::SolverChoice solver_choice(const Arguments& arguments);
 
 [[nodiscard]] oracle::CheckOptions check_options(const Arguments& arguments, const Limits& limits);
-
-/// The whole of a certificate, controller or trace; `-` is standard input. Throws InputError.
-[[nodiscard]] reading::Source read_operand_file(const std::string& path);
 
 }  // namespace finis::cli

@@ -3,10 +3,10 @@
 #include <iostream>
 
 #include "cli/commands.h"
+#include "cli/frame/input.h"
 #include "cli/frame/limits.h"
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
-#include "cli/oracle_options.h"
 #include "cli/trace_json.h"
 #include "core/spec/signal.h"
 #include "explain/monitor.h"

@@ -113,6 +113,12 @@ void require_writable(const std::string& path) {
   if (::access((behind_links(path).parent_path() / ".").c_str(), W_OK) != 0) refuse_write(quoted, errno);
 }
 
+void make_folder(const std::string& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  if (error) throw InputError(fmt::format("cannot make the folder '{}': {}", path, error.message()));
+}
+
 std::mutex& unfinished_file_mutex() {
   static std::mutex mutex;
   return mutex;

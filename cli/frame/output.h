@@ -23,6 +23,9 @@ void write_file(const std::string& path, std::string_view content);
 /// Throws the InputError that `write_file` would give for a missing or forbidden folder, before long work is wasted.
 void require_writable(const std::string& path);
 
+/// Makes the folder and its parents. Throws InputError.
+void make_folder(const std::string& path);
+
 /// Held while a half-written file exists. Whoever ends the process abruptly takes it first.
 [[nodiscard]] std::mutex& unfinished_file_mutex();
 

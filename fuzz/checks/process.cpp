@@ -7,22 +7,11 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
-#include <sstream>
 
 #include "core/spec/error.h"
-#include "core/spec/text/strings.h"
+#include "core/spec/text/source.h"
 
 namespace finis::fuzz {
-namespace {
-
-std::string content_of(const std::string& path) {
-  std::ostringstream content;
-  content << std::ifstream(path, std::ios::binary).rdbuf();
-  return content.str();
-}
-
-}  // namespace
 
 Printed run_process(std::vector<std::string> words, const Scratch& scratch) {
   std::vector<char*> pointers(words.size() + 1);
@@ -43,8 +32,8 @@ Printed run_process(std::vector<std::string> words, const Scratch& scratch) {
   }
   const std::string ending = WIFEXITED(status) ? fmt::format("exit status {}", WEXITSTATUS(status))
                                                : fmt::format("signal {}", WTERMSIG(status));
-  const std::string complaint = split(content_of(err), '\n').front();
-  return {content_of(out), complaint.empty() ? ending : ending + ": " + complaint, status == 0};
+  const std::string complaint = split(reading::file_bytes(err), '\n').front();
+  return {reading::file_bytes(out), complaint.empty() ? ending : ending + ": " + complaint, status == 0};
 }
 
 }  // namespace finis::fuzz

@@ -6,6 +6,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <memory>
 #include <numeric>
 #include <system_error>
@@ -101,24 +102,29 @@ Source::Source(std::string name, std::string bytes) : name_(std::move(name)), te
   }
 }
 
-Source Source::from_file(const std::string& path) {
+std::string file_bytes(const std::string& path, std::size_t most_bytes) {
   const auto refuse = [&] {
     throw InputError(fmt::format("{}: error: cannot read the file: {}", path, std::generic_category().message(errno)));
   };
+  const auto require_within_limit = [&](std::uintmax_t size) {
+    if (size <= most_bytes) return;
+    throw InputError(fmt::format("{}: error: the file is larger than the limit of {} MB", path, most_bytes >> 20U));
+  };
+  std::error_code no_size;
+  if (const auto size = std::filesystem::file_size(path, no_size); !no_size) require_within_limit(size);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
   if (!file) refuse();
   std::string bytes;
   std::array<char, std::size_t{1} << 14U> block{};
-  while (std::feof(file.get()) == 0) {
-    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file.get()));
-    if (std::ferror(file.get()) != 0) refuse();
-    if (bytes.size() > kMaxFileBytes) {
-      throw InputError(
-          fmt::format("{}: error: the file is larger than the limit of {} MB", path, kMaxFileBytes >> 20U));
-    }
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
+    require_within_limit(bytes.size() + count);
+    bytes.append(block.data(), count);
   }
-  return {path, std::move(bytes)};
+  if (std::ferror(file.get()) != 0) refuse();
+  return bytes;
 }
+
+Source Source::from_file(const std::string& path) { return {path, file_bytes(path, kMaxFileBytes)}; }
 
 std::vector<std::string_view> Source::lines() const {
   std::vector<std::string_view> lines;

@@ -10,6 +10,9 @@
 
 namespace finis::reading {
 
+/// The whole of a file, a pipe or a device. Throws InputError.
+[[nodiscard]] std::string file_bytes(const std::string& path, std::size_t most_bytes = SIZE_MAX);
+
 /// A text as every reader sees it: UTF-8 with `\n` line ends, however it was saved.
 class Source {
  public:
