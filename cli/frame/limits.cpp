@@ -6,11 +6,11 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <fstream>
 #include <utility>
 
 #include "cli/frame/json.h"
 #include "cli/frame/output.h"
+#include "os/memory.h"
 
 namespace finis::cli {
 namespace {
@@ -26,13 +26,6 @@ constexpr std::uint64_t kMostThreads = 1024;
 std::atomic<bool> interrupted = false;  // A signal handler can reach nothing but a global.
 
 void note_interrupt(int /*signal*/) { interrupted = true; }
-
-std::uint64_t resident_megabytes() {
-  std::uint64_t mapped_pages = 0;
-  std::uint64_t resident_pages = 0;
-  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
-  return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20U;
-}
 
 }  // namespace
 
@@ -109,7 +102,7 @@ Exit Limits::give_up(std::string reason) {
 const char* Limits::broken_limit() const {
   if (interrupted) return "interrupted";
   if (budget_.spent()) return "the time limit was reached";
-  if (megabytes_ && resident_megabytes() >= *megabytes_) return "the memory limit was reached";
+  if (megabytes_ && os::resident_megabytes() >= *megabytes_) return "the memory limit was reached";
   return nullptr;
 }
 
@@ -146,7 +139,7 @@ void Limits::show_progress() {
   const std::unique_lock lock(report_mutex_, std::try_to_lock);
   if (!lock || answers_owed_ == 0 || phase_.empty()) return;
   std::string line = fmt::format("\r\033[K{}: {} s", phase_, elapsed / 1s);
-  if (gives_verdicts_) line += fmt::format(", {} MB", resident_megabytes());
+  if (gives_verdicts_) line += fmt::format(", {} MB", os::resident_megabytes());
   if (value_range_) line += fmt::format(", value from {} to {}", value_range_->first, value_range_->second);
   std::fputs(line.c_str(), stderr);
   progress_shown_ = true;

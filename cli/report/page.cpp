@@ -6,7 +6,7 @@
 #include "core/spec/text/strings.h"
 #include "core/strategy/write.h"
 #include "explain/policy.h"
-#include "fuzz/checks/process.h"
+#include "os/process.h"
 
 namespace finis::cli {
 namespace {
@@ -74,10 +74,10 @@ std::string drawing(const Spec& spec, const strategy::Machine& machine, const Bu
   }
   if (dot.empty() || dot.size() > kMostDrawnBytes) return "<p>It is too large to draw.</p>\n";
   try {
-    const fuzz::Scratch scratch;
-    const fuzz::Printed svg = fuzz::run_process({"dot", "-Tsvg", "-Nfontname=sans-serif", "-Efontname=sans-serif",
-                                                 "-Nfontsize=11", "-Efontsize=10", scratch.write(".dot", dot)},
-                                                scratch);
+    const os::Scratch scratch;
+    const os::Printed svg = os::run_process({"dot", "-Tsvg", "-Nfontname=sans-serif", "-Efontname=sans-serif",
+                                             "-Nfontsize=11", "-Efontsize=10", scratch.write(".dot", dot)},
+                                            scratch);
     if (!svg.succeeded) return fmt::format("<p>Graphviz could not draw it: {}</p>\n", with_entities(svg.ending));
     return fmt::format(
         "<p>An edge says what the other player does, and after the / what this one does.</p>\n"

@@ -6,9 +6,9 @@
 
 #include "core/spec/deep_stack.h"
 #include "core/spec/read.h"
-#include "fuzz/checks/scratch.h"
 #include "oracle/check.h"
 #include "oracle/controllers/controller.h"
+#include "os/scratch.h"
 
 namespace finis::fuzz {
 namespace {
@@ -21,7 +21,7 @@ const Spec& seed_spec() {
 
 /// A line `%%` separates two files.
 void read_files(const std::string& bytes, const std::string& ending, const std::string& second_ending) {
-  static const Scratch scratch;
+  static const os::Scratch scratch;
   const std::size_t cut = second_ending.empty() ? std::string::npos : bytes.find("\n%%\n");
   SpecRequest request;
   request.files = {scratch.write(ending, bytes.substr(0, cut))};

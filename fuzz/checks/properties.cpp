@@ -233,7 +233,7 @@ bool printing_changes_nothing(Trial& trial) {
   require(write_fin(read) == write_fin(spec), trial, "it reads back as this:\n" + write_fin(read));
   require_same_of(trial, read);
   if (!spec.assumptions.empty() || spec.is_graded()) return true;
-  const Scratch scratch;
+  const os::Scratch scratch;
   SpecRequest request;
   request.files = {scratch.write(".tlsf", write_tlsf(with_plain_names(spec)))};
   return require_same_of(trial, read_specs(request).specs.at(0));

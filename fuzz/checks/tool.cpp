@@ -8,8 +8,8 @@
 #include "core/spec/read.h"
 #include "core/spec/text/strings.h"
 #include "core/spec/write.h"
-#include "fuzz/checks/process.h"
 #include "fuzz/specs/edit.h"
+#include "os/process.h"
 
 namespace finis::fuzz {
 namespace {
@@ -45,8 +45,8 @@ std::vector<std::string> shell_words(std::string_view command, const Placeholder
   return words;
 }
 
-Printed run_shell(std::string_view command, const Placeholders& placeholders, const Scratch& scratch) {
-  return run_process(shell_words(command, placeholders), scratch);
+os::Printed run_shell(std::string_view command, const Placeholders& placeholders, const os::Scratch& scratch) {
+  return os::run_process(shell_words(command, placeholders), scratch);
 }
 
 std::string names_owned_by(const Spec& spec, Player owner, std::string_view separator) {
@@ -57,7 +57,7 @@ std::string names_owned_by(const Spec& spec, Player owner, std::string_view sepa
   return fmt::format("{}", fmt::join(names, separator));
 }
 
-Placeholders placeholders_for(const Spec& spec, const Scratch& scratch) {
+Placeholders placeholders_for(const Spec& spec, const os::Scratch& scratch) {
   const auto goal = [&] {
     Spec copy = spec;
     return formula_text(copy, conjunction_of(copy.formulas, copy.goals));
@@ -124,7 +124,7 @@ bool Tool::reads(const Spec& spec) const {
 bool Tool::check(const Spec& original, const Answer& expected) const {
   if (!reads(original)) return false;
   const Spec spec = with_plain_names(original);
-  const Printed printed = run_shell(command_, placeholders_for(spec, scratch_), scratch_);
+  const os::Printed printed = run_shell(command_, placeholders_for(spec, scratch_), scratch_);
   const auto [verdict, rest] = verdict_and_rest(printed.out);
   if (verdict.empty()) throw Violation("the tool gives no verdict: " + printed.ending);
   if (verdict == "unknown") return false;
@@ -148,7 +148,7 @@ bool Tool::check(const Spec& original, const Answer& expected) const {
 
 Spec Source::draw(Dice& dice) const {
   const std::size_t seed = dice.below(std::size_t{1} << 31U);
-  const Printed printed = run_shell(command_, {{"{seed}", [&] { return std::to_string(seed); }}}, scratch_);
+  const os::Printed printed = run_shell(command_, {{"{seed}", [&] { return std::to_string(seed); }}}, scratch_);
   if (!printed.succeeded)
     throw Violation(fmt::format("with the seed {}, the generator ends with {}", seed, printed.ending));
   const auto says = [&](std::string_view word) { return printed.out.find(word) != std::string::npos; };

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "fuzz/checks/answer.h"
-#include "fuzz/checks/scratch.h"
 #include "fuzz/specs/draw.h"
+#include "os/scratch.h"
 
 // Other people's synthesizers and generators, as shell commands with placeholders.
 namespace finis::fuzz {
@@ -28,7 +28,7 @@ class Tool {
   [[nodiscard]] bool reads(const Spec& spec) const;
 
   std::string command_;
-  Scratch scratch_;
+  os::Scratch scratch_;
 };
 
 /// A generator that prints one spec: `.fin`, TLSF, or a formula, whose variables are then dealt out at random.
@@ -41,7 +41,7 @@ class Source {
 
  private:
   std::string command_;
-  Scratch scratch_;
+  os::Scratch scratch_;
 };
 
 }  // namespace finis::fuzz

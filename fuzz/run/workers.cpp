@@ -13,10 +13,11 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
-#include <fstream>
 #include <map>
 #include <system_error>
 #include <utility>
+
+#include "os/memory.h"
 
 namespace finis::fuzz {
 namespace {
@@ -57,13 +58,6 @@ std::optional<std::string> receive_message(int channel) {
   std::string message(size, '\0');
   if (!receive_bytes(channel, message.data(), size)) return std::nullopt;
   return message;
-}
-
-std::uint64_t megabytes_used_by(pid_t process) {
-  std::uint64_t mapped_pages = 0;
-  std::uint64_t resident_pages = 0;
-  std::ifstream(fmt::format("/proc/{}/statm", process)) >> mapped_pages >> resident_pages;
-  return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20U;
 }
 
 void kill_own_group(int /*signal*/) { ::kill(0, SIGKILL); }
@@ -153,7 +147,7 @@ bool Workers::advance(Worker& worker, bool has_spoken) const {
     stop(worker);
     return finish(Reply::End::OutOfTime, fmt::format("no answer in {} s", limits_.seconds));
   }
-  if (limits_.megabytes && megabytes_used_by(worker.process) >= *limits_.megabytes) {
+  if (limits_.megabytes && os::resident_megabytes(std::to_string(worker.process)) >= *limits_.megabytes) {
     stop(worker);
     return finish(Reply::End::OutOfMemory, fmt::format("no answer in {} MB", *limits_.megabytes));
   }

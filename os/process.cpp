@@ -1,4 +1,4 @@
-#include "fuzz/checks/process.h"
+#include "os/process.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -11,7 +11,7 @@
 #include "core/spec/error.h"
 #include "core/spec/text/source.h"
 
-namespace finis::fuzz {
+namespace finis::os {
 
 Printed run_process(std::vector<std::string> words, const Scratch& scratch) {
   std::vector<char*> pointers(words.size() + 1);
@@ -36,4 +36,4 @@ Printed run_process(std::vector<std::string> words, const Scratch& scratch) {
   return {reading::file_bytes(out), complaint.empty() ? ending : ending + ": " + complaint, status == 0};
 }
 
-}  // namespace finis::fuzz
+}  // namespace finis::os

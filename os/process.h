@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/checks/scratch.h"
+#include "os/scratch.h"
 
-namespace finis::fuzz {
+namespace finis::os {
 
 struct Printed {
   std::string out;
@@ -16,4 +16,4 @@ struct Printed {
 /// Runs a program from PATH, with no standard input. Throws InputError if it cannot be started.
 [[nodiscard]] Printed run_process(std::vector<std::string> words, const Scratch& scratch);
 
-}  // namespace finis::fuzz
+}  // namespace finis::os

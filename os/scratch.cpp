@@ -1,4 +1,4 @@
-#include "fuzz/checks/scratch.h"
+#include "os/scratch.h"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -7,7 +7,7 @@
 
 #include "core/spec/error.h"
 
-namespace finis::fuzz {
+namespace finis::os {
 
 Scratch::Scratch() {
   std::string pattern = std::filesystem::temp_directory_path() / "finis-XXXXXX";
@@ -27,4 +27,4 @@ std::string Scratch::write(const std::string& ending, const std::string& content
   return path;
 }
 
-}  // namespace finis::fuzz
+}  // namespace finis::os

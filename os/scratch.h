@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-namespace finis::fuzz {
+namespace finis::os {
 
 /// A temporary folder, in which each process has its own files.
 class Scratch {
@@ -20,4 +20,4 @@ class Scratch {
   std::filesystem::path folder_;
 };
 
-}  // namespace finis::fuzz
+}  // namespace finis::os
