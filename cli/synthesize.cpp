@@ -9,9 +9,10 @@
 #include "cli/frame/output.h"
 #include "cli/frame/spec_options.h"
 #include "cli/oracle_options.h"
-#include "cli/worst_play.h"
+#include "explain/claims.h"
 #include "explain/explain.h"
 #include "explain/policy.h"
+#include "explain/worst_play.h"
 #include "oracle/check.h"
 
 namespace finis::cli {
@@ -52,7 +53,7 @@ Exit synthesize_one(const Spec& spec, Task task, const Arguments& arguments, Lim
   if (certify && !oracle_accepts(spec, task, solution, arguments, limits)) return Exit::Disagreement;
   limits.note_phase("writing");
   const AnswerFiles files(spec, solution, arguments, limits.budget());
-  std::string more = worst_play_text(spec, solution, limits.budget());
+  std::string more = explain::worst_play_text(spec, solution, limits.budget());
   if (shows_policy) more += shown_policy(spec, solution, limits.budget());
   if (!caveat(spec, solution).empty()) more += fmt::format("{}\n", caveat(spec, solution));
   limits.answer([&] {
@@ -64,11 +65,6 @@ Exit synthesize_one(const Spec& spec, Task task, const Arguments& arguments, Lim
 }
 
 }  // namespace
-
-oracle::Claims claims_of(const Task& task, const Solution& solution) {
-  return {solution.realizable, solution.value,     task.threshold, solution.vacuous,
-          solution.bound,      solution.unbounded, task.strong};
-}
 
 Json result_as_json(const Spec& spec, const Task& task, const Solution& solution, bool certified) {
   Json json = Json::object();
@@ -92,7 +88,7 @@ std::string result_as_text(const Spec& spec, const Task& task, const Solution& s
 bool oracle_accepts(const Spec& spec, const Task& task, const Solution& solution, const Arguments& arguments,
                     Limits& limits) {
   limits.note_phase("certifying");
-  const auto check = oracle::certify(spec, solution.certificate, claims_of(task, solution),
+  const auto check = oracle::certify(spec, solution.certificate, explain::claims_of(task, solution),
                                      check_options(arguments, limits), limits.budget());
   if (!check.rejection) return true;
   const std::string reason = "the oracle rejected Finis's own answer: " + check.rejection->text();

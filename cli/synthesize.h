@@ -5,16 +5,12 @@
 #include "cli/frame/command.h"
 #include "cli/frame/json.h"
 #include "core/synthesis/solve.h"
-#include "oracle/kernel/result.h"
 
 namespace finis::cli {
 
 inline constexpr Option kThresholdOption{"--threshold", "T", "only decide whether the value T can be guaranteed"};
 inline constexpr Option kCertifyOption{"--certify", "",
                                        "have the oracle check a certificate before the answer is printed"};
-
-/// What the oracle must find proved for the answer to count as certified.
-[[nodiscard]] oracle::Claims claims_of(const synthesis::Task& task, const synthesis::Solution& solution);
 
 [[nodiscard]] Json result_as_json(const Spec& spec, const synthesis::Task& task, const synthesis::Solution& solution,
                                   bool certified);

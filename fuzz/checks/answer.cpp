@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/spec/text/strings.h"
-#include "oracle/controllers/check.h"
+#include "explain/claims.h"
 #include "oracle/text/trace_text.h"
 
 namespace finis::fuzz {
@@ -16,7 +16,7 @@ Answer::Answer(const oracle::Claims& claims) {
   if (claims.unbounded) cells[3] = "unbounded";
 }
 
-Answer::Answer(const synthesis::Solution& solution) : Answer(claims_of({}, solution)) {}
+Answer::Answer(const synthesis::Solution& solution) : Answer(explain::claims_of({}, solution)) {}
 
 Answer::Answer(std::string_view row) {
   const std::vector<std::string> given = split(row, '\t');
@@ -39,14 +39,9 @@ bool Answer::agrees_with(const Answer& other) const {
   });
 }
 
-oracle::Claims claims_of(const synthesis::Task& task, const synthesis::Solution& solution) {
-  return {solution.realizable, solution.value,     task.threshold, solution.vacuous,
-          solution.bound,      solution.unbounded, task.strong};
-}
-
 void require_certified(const Spec& spec, const synthesis::Task& task, const synthesis::Solution& solution,
                        oracle::SolverChoice solver) {
-  const auto check = oracle::certify(spec, solution.certificate, claims_of(task, solution), {solver, 1, {}});
+  const auto check = oracle::certify(spec, solution.certificate, explain::claims_of(task, solution), {solver, 1, {}});
   if (check.valid()) return;
   throw Violation(
       fmt::format("the oracle rejects the certificate of {}: {}", Answer(solution).text(), check.rejection->text()));

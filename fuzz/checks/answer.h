@@ -41,9 +41,6 @@ struct Answer {
   [[nodiscard]] bool agrees_with(const Answer& other) const;
 };
 
-/// What the oracle must find proved for the solution to count as certified.
-[[nodiscard]] oracle::Claims claims_of(const synthesis::Task& task, const synthesis::Solution& solution);
-
 /// Throws Violation unless the oracle finds everything in the solution proved by its certificate.
 void require_certified(const Spec& spec, const synthesis::Task& task, const synthesis::Solution& solution,
                        oracle::SolverChoice solver = oracle::SolverChoice::Cms);

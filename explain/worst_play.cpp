@@ -1,4 +1,4 @@
-#include "cli/worst_play.h"
+#include "explain/worst_play.h"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 #include "oracle/text/trace_text.h"
 #include "oracle/traces/evaluate.h"
 
-namespace finis::cli {
+namespace finis::explain {
 namespace {
 
 constexpr std::size_t kLongestShownPlay = 1000;
@@ -75,4 +75,4 @@ std::string worst_play_text(const Spec& spec, const synthesis::Solution& solutio
   return text;
 }
 
-}  // namespace finis::cli
+}  // namespace finis::explain
