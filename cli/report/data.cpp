@@ -10,10 +10,6 @@
 namespace finis::cli {
 namespace {
 
-constexpr std::array kOperatorNames = {"false", "true", "number", "variable", "!",       "&",   "|", "->",
-                                       "<->",   "xor",  "X",      "X[!]",     "F",       "G",   "U", "W",
-                                       "R",     "M",    "wsum",   "prod",     "atleast", "call"};
-static_assert(kOperatorNames.size() == static_cast<std::size_t>(Op::Call) + 1);
 constexpr std::array kTermNames = {"number", "parameter", "+", "-", "*", "/", "min", "max", "abs"};
 static_assert(kTermNames.size() == static_cast<std::size_t>(Term::Kind::Abs) + 1);
 
@@ -45,7 +41,7 @@ class FormulaData {
     std::vector<std::size_t> operands;
     for (const Formula operand : formulas_.operands(formula)) operands.push_back(place(operand));
     const Op op = formulas_.op(formula);
-    Json node = Json::array().push(kOperatorNames.at(static_cast<std::size_t>(op))).push(operands);
+    Json node = Json::array().push(name_of(op)).push(operands);
     if (op == Op::Variable) node.push(formulas_.variable_index(formula));
     if (op == Op::Number || op == Op::WeightedSum || op == Op::AtLeast) node.push(formulas_.numbers(formula));
     if (op == Op::Call) node.push(term_data(formulas_.function(formula).body));

@@ -1,9 +1,18 @@
 #include "core/spec/formula.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace finis {
+
+std::string_view name_of(Op op) {
+  static constexpr std::array kNames = {"false", "true", "number", "variable", "!",       "&",       "|", "->",
+                                        "<->",   "xor",  "X",      "X[!]",     "F",       "G",       "U", "W",
+                                        "R",     "M",    "wsum",   "prod",     "atleast", "function"};
+  static_assert(kNames.size() == static_cast<std::size_t>(Op::Call) + 1);
+  return kNames[static_cast<std::size_t>(op)];
+}
 
 Formulas::Formulas() : table_(64) {
   intern(Op::False, 0, {});

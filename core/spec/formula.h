@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <map>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "core/spec/function.h"
@@ -38,6 +39,9 @@ enum class Op : std::uint8_t {
 
 [[nodiscard]] constexpr bool is_temporal(Op op) { return op >= Op::WeakNext && op <= Op::StrongRelease; }
 [[nodiscard]] constexpr bool is_function(Op op) { return op >= Op::WeightedSum; }
+
+/// As `.fin` writes it. A Number is `number`, a Variable `variable` and a Call `function`.
+[[nodiscard]] std::string_view name_of(Op op);
 
 /// A node of a `Formulas` store. Operands have smaller numbers than their parents.
 enum class Formula : std::uint32_t {};

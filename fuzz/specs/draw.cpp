@@ -19,26 +19,6 @@ using Op::Not, Op::And, Op::Or, Op::Implies, Op::Iff, Op::Xor, Op::WeakNext, Op:
     Op::Number;
 using Ops = std::vector<Op>;
 
-constexpr std::array<std::pair<std::string_view, Op>, 19> kOperatorNames = {{{"!", Not},
-                                                                             {"&", And},
-                                                                             {"|", Or},
-                                                                             {"->", Implies},
-                                                                             {"<->", Iff},
-                                                                             {"xor", Xor},
-                                                                             {"X", WeakNext},
-                                                                             {"X[!]", StrongNext},
-                                                                             {"F", Eventually},
-                                                                             {"G", Always},
-                                                                             {"U", Until},
-                                                                             {"W", WeakUntil},
-                                                                             {"R", Release},
-                                                                             {"M", StrongRelease},
-                                                                             {"wsum", WeightedSum},
-                                                                             {"prod", Product},
-                                                                             {"atleast", AtLeast},
-                                                                             {"function", Call},
-                                                                             {"number", Number}}};
-
 const Ops kUnaryOps = {Not, WeakNext, StrongNext, Eventually, Always};
 const Ops kBinaryOps = {And, Or, Implies, Iff, Xor, Until, WeakUntil, Release, StrongRelease};
 const Ops kBooleanOps = {Not,    And,      And,        Or,         Implies,    Iff,
@@ -234,9 +214,11 @@ std::vector<Variable> draw_variables(unsigned most, Dice& dice) {
 
 Op operator_named(std::string_view name) {
   std::string names;
-  for (const auto& [spelling, op] : kOperatorNames) {
-    if (spelling == name) return op;
-    names += fmt::format(" {}", spelling);
+  for (int code = 0; code <= static_cast<int>(Call); ++code) {
+    const auto op = static_cast<Op>(code);
+    if (op == Op::False || op == Op::True || op == Op::Variable) continue;
+    if (name_of(op) == name) return op;
+    names += fmt::format(" {}", name_of(op));
   }
   throw InputError(fmt::format("'{}' is no operator; these are:{}", name, names));
 }

@@ -13,41 +13,11 @@
 namespace finis::printing {
 namespace {
 
-std::string_view sign_of(Op op, bool tlsf) {
-  switch (op) {
-    case Op::False:
-      return "false";
-    case Op::True:
-      return "true";
-    case Op::Not:
-      return "!";
-    case Op::And:
-      return tlsf ? " && " : " & ";
-    case Op::Or:
-      return tlsf ? " || " : " | ";
-    case Op::Implies:
-      return " -> ";
-    case Op::Iff:
-      return " <-> ";
-    case Op::Xor:
-      return tlsf ? " <-> " : " xor ";
-    case Op::WeakNext:
-      return "X ";
-    case Op::StrongNext:
-      return "X[!] ";
-    case Op::Eventually:
-      return "F ";
-    case Op::Always:
-      return "G ";
-    case Op::Until:
-      return " U ";
-    case Op::WeakUntil:
-      return " W ";
-    case Op::Release:
-      return " R ";
-    default:
-      return tlsf ? " W " : " M ";
-  }
+/// TLSF lacks two operators: `a xor b` is `!(a <-> b)`, and `a M b` is `!(!a W !b)`.
+std::string_view tlsf_sign(Op op) {
+  if (op == Op::And) return "&&";
+  if (op == Op::Or) return "||";
+  return name_of(op == Op::Xor ? Op::Iff : op == Op::StrongRelease ? Op::WeakUntil : op);
 }
 
 bool is_identifier(std::string_view name, std::string_view more_letters) {
@@ -129,7 +99,8 @@ void Printer::write(Formula formula, bool bracketed) {
   } else if (is_function(op)) {
     write_call(formula);
   } else if (operands.size() < 2) {
-    out_ += sign_of(op, tlsf_);
+    out_ += name_of(op);
+    out_ += is_temporal(op) ? " " : "";
     if (!operands.empty()) write(operands[0], true);
   } else {
     out_ += bracketed ? "(" : "";
@@ -140,12 +111,12 @@ void Printer::write(Formula formula, bool bracketed) {
 
 void Printer::write_infix(Formula formula) {
   const Op op = spec_.formulas.op(formula);
-  // TLSF lacks two operators: `a xor b` is `!(a <-> b)`, and `a M b` is `!(!a W !b)`.
   const bool negated = tlsf_ && (op == Op::Xor || op == Op::StrongRelease);
   out_ += negated ? "!(" : "";
+  const std::string sign = fmt::format(" {} ", tlsf_ ? tlsf_sign(op) : name_of(op));
   std::string_view between;
   for (const Formula operand : spec_.formulas.operands(formula)) {
-    out_ += std::exchange(between, sign_of(op, tlsf_));
+    out_ += std::exchange(between, sign);
     out_ += negated && op == Op::StrongRelease ? "!" : "";
     write(operand, true);
   }
@@ -155,10 +126,9 @@ void Printer::write_infix(Formula formula) {
 void Printer::write_call(Formula formula) {
   const Formulas& formulas = spec_.formulas;
   const Op op = formulas.op(formula);
-  if (op == Op::WeightedSum) out_ += "wsum(";
-  if (op == Op::Product) out_ += "prod(";
-  if (op == Op::AtLeast) out_ += fmt::format("atleast({}, ", formulas.numbers(formula)[0].get_str());
-  if (op == Op::Call) out_ += name(formulas.function(formula).name) + "(";
+  out_ += op == Op::Call ? name(formulas.function(formula).name) : std::string(name_of(op));
+  out_ += '(';
+  if (op == Op::AtLeast) out_ += formulas.numbers(formula)[0].get_str() + ", ";
   const std::span<const Formula> operands = formulas.operands(formula);
   for (std::size_t index = 0; index < operands.size(); ++index) {
     if (index > 0) out_ += ", ";
