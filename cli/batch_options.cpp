@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/frame/spec_options.h"
 #include "core/spec/text/strings.h"
 
 namespace finis::cli {
@@ -86,8 +87,7 @@ fuzz::Campaign campaign_from(const Arguments& arguments, std::uint64_t default_c
   shape.size = static_cast<unsigned>(arguments.integer("--size", 1, kLargestShape).value_or(shape.size));
   shape.variables = static_cast<unsigned>(arguments.integer("--variables", 1, kLargestShape).value_or(shape.variables));
   for (const std::string& name : listed_words(arguments, "--without")) shape.omitted.insert(fuzz::operator_named(name));
-  if (const auto word = arguments.text("--semantics"))
-    shape.semantics = *word == "moore" ? Semantics::Moore : Semantics::Mealy;
+  shape.semantics = chosen_semantics(arguments);
   campaign.threads = static_cast<unsigned>(arguments.integer("--threads").value_or(1));
   campaign.limits = work_limits(arguments);
   return campaign;

@@ -15,8 +15,7 @@ namespace {
 
 Exit decide_bounded_game(const Spec& spec, std::uint32_t horizon, const Arguments& arguments, Limits& limits) {
   const auto threshold = arguments.fraction("--threshold");
-  const bool graded =
-      std::ranges::any_of(spec.goals, [&](const Part& goal) { return spec.formulas.is_graded(goal.formula); });
+  const bool graded = spec.is_graded();
   if (const auto path = arguments.text("--qdimacs")) {
     if (graded && !threshold) throw InputError("the goal is graded, so --qdimacs needs a --threshold");
     // Written before solving: the export is for games that are too hard here.

@@ -26,6 +26,11 @@ OptionGroup spec_options() {
            {"--fair", "", "assume that the outcomes of PDDL actions are fair"}}};
 }
 
+std::optional<Semantics> chosen_semantics(const Arguments& arguments) {
+  const auto word = arguments.text("--semantics");
+  return word ? std::optional(word == "moore" ? Semantics::Moore : Semantics::Mealy) : std::nullopt;
+}
+
 SpecRequest spec_request(const Arguments& arguments, std::string_view trailing) {
   SpecRequest request;
   request.files = arguments.operands;
@@ -42,9 +47,7 @@ SpecRequest spec_request(const Arguments& arguments, std::string_view trailing) 
   request.inputs = arguments.text("--ins");
   request.outputs = arguments.text("--outs");
   request.part_file = arguments.text("--part-file");
-  if (const auto word = arguments.text("--semantics")) {
-    request.semantics = *word == "moore" ? Semantics::Moore : Semantics::Mealy;
-  }
+  request.semantics = chosen_semantics(arguments);
   if (const auto word = arguments.text("--next")) {
     request.next = *word == "strong" ? NextReading::Strong : NextReading::Weak;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,6 +13,8 @@ namespace finis::cli {
 
 /// The options that name a specification, for every command that takes `SPEC`.
 [[nodiscard]] OptionGroup spec_options();
+
+[[nodiscard]] std::optional<Semantics> chosen_semantics(const Arguments& arguments);
 
 /// The spec that a command line names. `trailing` names a last operand that is no part of it, such as "FILE" in
 /// `check SPEC FILE`; that is then `arguments.operands.back()`. Throws InputError, as all of these do.

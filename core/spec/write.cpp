@@ -15,7 +15,7 @@ namespace {
 using printing::Printer;
 
 void require_boolean_goals(const Spec& spec, std::string_view format) {
-  if (std::ranges::any_of(spec.goals, [&](const Part& goal) { return spec.formulas.is_graded(goal.formula); })) {
+  if (spec.is_graded()) {
     throw InputError(fmt::format("the goal is graded, and {} has no quality functions; only .fin can say it", format));
   }
 }

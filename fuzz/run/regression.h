@@ -4,7 +4,6 @@
 #include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "core/spec/read.h"
 #include "fuzz/checks/tool.h"

@@ -89,14 +89,12 @@ Spec rewritten(Spec spec, std::vector<Part> Spec::*parts, Dice& dice) {
   return tidied(spec);
 }
 
-Formula weak_view(Spec& spec) {
-  return Weakening(spec.formulas)(conjunction_of(spec.formulas, spec.assumptions), true);
-}
+Formula weak_view(Spec& spec) { return Weakening(spec.formulas)(conjunction_of(spec.formulas, spec.assumptions)); }
 
 bool has_safe_assumptions(const Spec& spec) {
   Formulas store = spec.formulas;
   Weakening view(store);
-  view(conjunction_of(store, spec.assumptions), true);
+  view(conjunction_of(store, spec.assumptions));
   return !view.met_promise();
 }
 

@@ -1,7 +1,6 @@
 // Counterexample-guided expansion, after Janota, Klieber, Marques-Silva and Clarke (SAT 2012). The player to move
 // keeps a tree of the opponent's replies that have beaten it, and asks a SAT solver for moves that beat them all.
 
-#include <algorithm>
 #include <map>
 #include <optional>
 #include <set>

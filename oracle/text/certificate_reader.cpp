@@ -91,13 +91,10 @@ class CertificateReader {
 
   Rational fraction() {
     const std::string_view word = in_.word();
-    Rational value;
-    if (word.size() > kMostFractionBytes || word.find_first_not_of("0123456789/") != std::string::npos ||
-        value.set_str(std::string(word), 10) != 0 || value.get_den() == 0 || value.get_num() > value.get_den()) {
-      in_.fail(fmt::format("expected a fraction from 0 to 1, not {}", cited(word)));
-    }
-    value.canonicalize();
-    return value;
+    const bool is_allowed = word.size() <= kMostFractionBytes && word.find('.') == std::string_view::npos;
+    const auto value = is_allowed ? parse_rational(std::string(word)) : std::nullopt;
+    if (!value || *value > 1) in_.fail(fmt::format("expected a fraction from 0 to 1, not {}", cited(word)));
+    return *value;
   }
 
   Threshold threshold() {

@@ -5,7 +5,6 @@
 #include "core/spec/deep_stack.h"
 #include "core/spec/read.h"
 #include "core/spec/write.h"
-#include "fuzz/specs/edit.h"
 #include "fuzz/specs/generators.h"
 
 namespace finis::fuzz {

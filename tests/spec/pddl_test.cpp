@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <set>
 
 #include "core/spec/signal.h"
 #include "tests/spec/reading.h"

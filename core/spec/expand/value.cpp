@@ -56,15 +56,7 @@ Value parse_number(std::string_view digits, Place place) {
   const auto [end, error] = std::from_chars(digits.begin(), digits.end(), small);
   if (error == std::errc() && end == digits.end()) return {small};
   if (digits.size() > kMaxDigits) refuse_digits(place);
-  std::string numerator(digits);
-  std::string denominator = "1";
-  if (const std::size_t point = digits.find('.'); point != std::string_view::npos) {
-    numerator.erase(point, 1);
-    denominator.append(numerator.size() - point, '0');
-  }
-  Rational number(mpz_class(numerator, 10), mpz_class(denominator, 10));
-  number.canonicalize();
-  return value_of(number, place);
+  return value_of(parse_rational(std::string(digits)).value(), place);
 }
 
 void fail_kind(const Value& value, std::string_view wanted, Place place) {

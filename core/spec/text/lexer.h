@@ -8,7 +8,7 @@
 
 namespace finis::reading {
 
-/// The formula syntaxes. Fin is Spot's, except that `+` and `*` are arithmetic and `#` starts a comment.
+/// The formula syntaxes. Fin is Spot's, except that `+` and `*` are arithmetic.
 enum class Dialect : std::uint8_t { Spot, Fin, Tlsf };
 
 // clang-format off
