@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "tests/support/mentions.h"
 #include "tests/support/sandbox.h"
 
 namespace finis::test {
@@ -10,14 +11,10 @@ namespace {
 const std::string kExampleSpecs = FINIS_SOURCE_DIR "/corpus/examples/";
 const std::string kCrossing = kExampleSpecs + "crossing.fin";
 
-void expect_in(const std::string& text, const std::string& piece) {
-  EXPECT_NE(text.find(piece), std::string::npos) << piece << "\nis not in\n" << text;
-}
-
 TEST(ExplainCommand, NamesTheGoalsThatConflict) {
   const Outcome outcome = Sandbox().finis({"explain", kExampleSpecs + "vacuum_bold.fin", "--param=N=2", "--json"});
   EXPECT_EQ(outcome.status, 1);
-  expect_in(outcome.out, R"("goal_core":["one_robot","done"],"assumptions_needed":[])");
+  EXPECT_SAYS(outcome.out, R"("goal_core":["one_robot","done"],"assumptions_needed":[])");
 }
 
 TEST(ExplainCommand, WarnsOfSabotageInASpecThatIsNotVacuous) {
@@ -27,13 +24,13 @@ TEST(ExplainCommand, WarnsOfSabotageInASpecThatIsNotVacuous) {
                 "assume: G((jam & run) -> X jam)\ngoal: G !jam\n");
   const Outcome outcome = sandbox.finis({"explain", "motor.fin", "--json", "--certify"});
   EXPECT_EQ(outcome.status, 0);
-  expect_in(outcome.out, R"("vacuous":false,"bound":"unbounded","certified":true)");
-  expect_in(outcome.out, R"("assumptions_needed":["clears","#3"],"assumptions_breakable":[],"sabotage":true)");
-  expect_in(outcome.out, "no play keeps the assumptions 'clears' and '#3'.");
+  EXPECT_SAYS(outcome.out, R"("vacuous":false,"bound":"unbounded","certified":true)");
+  EXPECT_SAYS(outcome.out, R"("assumptions_needed":["clears","#3"],"assumptions_breakable":[],"sabotage":true)");
+  EXPECT_SAYS(outcome.out, "no play keeps the assumptions 'clears' and '#3'.");
 }
 
 TEST(ExplainCommand, SaysWhenAssumptionsContradictEachOther) {
-  expect_in(
+  EXPECT_SAYS(
       Sandbox()
           .finis({"explain", "-f", "false", "--ins=a,b", "--assume=G a", "--assume=F b", "--assume=F !a", "--json"})
           .out,
@@ -56,10 +53,10 @@ TEST_F(RunCommand, AnswersEachLineUntilTheEnd) {
     const Outcome outcome =
         sandbox_.finis({"run", "copy.fin", controller}, "{\"n\": 1}\r\n\n{\"n\":-1}\n{\"n\": 0}\nunread\n");
     EXPECT_EQ(outcome.status, 0) << outcome.err;
-    expect_in(outcome.out, R"({"outputs":{"c":"high"},"status":"running"})"
-                           "\n");
-    expect_in(outcome.out, R"("status":"assumption_broken","broken":["up"]})"
-                           "\n");
+    EXPECT_SAYS(outcome.out, R"({"outputs":{"c":"high"},"status":"running"})"
+                             "\n");
+    EXPECT_SAYS(outcome.out, R"("status":"assumption_broken","broken":["up"]})"
+                             "\n");
     EXPECT_TRUE(outcome.out.ends_with(R"("status":"ended","broken":["up"]})"
                                       "\n"))
         << outcome.out;
@@ -69,7 +66,7 @@ TEST_F(RunCommand, AnswersEachLineUntilTheEnd) {
 TEST_F(RunCommand, AnswersBeforeTheNextLineComes) {
   const Outcome outcome = sandbox_.shell("coproc { \"$finis\" run '" + kCrossing + R"(' aag; }
     echo '{"queue": 2}' >&"${COPROC[1]}"; read -r -t 60 reply <&"${COPROC[0]}"; echo "$reply")");
-  expect_in(outcome.out, R"("status":"running")");
+  EXPECT_SAYS(outcome.out, R"("status":"running")");
 }
 
 TEST_F(RunCommand, NamesThePlaceOfABadLine) {
@@ -82,7 +79,7 @@ TEST_F(RunCommand, NamesThePlaceOfABadLine) {
         {"queue", "2:1: error: expected '{', not 'queue'"}}) {
     const Outcome outcome = sandbox_.finis({"run", kCrossing, "aag"}, std::string("{\"queue\": 3}\n") + line);
     EXPECT_EQ(outcome.status, 2);
-    expect_in(outcome.err, std::string("standard input:") + message);
+    EXPECT_SAYS(outcome.err, std::string("standard input:") + message);
   }
 }
 
@@ -92,27 +89,27 @@ TEST(TypedSignals, NeverShowTheirBits) {
                 "inputs: n: -1..4\noutputs: light: {red, green, \"flashing red\"}\n"
                 "goal: avg(n = -1, light = \"flashing red\")\n");
   const Outcome solved = sandbox.finis({"solve", "t.fin", "--aiger=aag", "--dot=dot"});
-  expect_in(solved.out, ", light = \"flashing red\"\n");
-  expect_in(sandbox.read("dot"), "/ light = flashing red");
+  EXPECT_SAYS(solved.out, ", light = \"flashing red\"\n");
+  EXPECT_SAYS(sandbox.read("dot"), "/ light = flashing red");
   const Outcome checked = sandbox.finis({"check", "t.fin", "aag"});
-  expect_in(checked.out, "  n = ");
+  EXPECT_SAYS(checked.out, "  n = ");
   const Outcome json = sandbox.finis({"check", "t.fin", "aag", "--json"});
-  expect_in(json.out, R"(,"light":"flashing red"}])");
+  EXPECT_SAYS(json.out, R"(,"light":"flashing red"}])");
   for (const std::string& text :
        {solved.out, sandbox.read("dot"), checked.out, json.out, sandbox.finis({"explain", "t.fin"}).out}) {
     EXPECT_EQ(text.find("_b0"), std::string::npos) << text;
   }
-  expect_in(sandbox.finis({"eval", "t.fin", "--trace", "n = -1, light=\"flashing red\""}).out, "value: 1\n");
-  expect_in(sandbox.finis({"eval", "t.fin", "--trace", "n = 0 light = green"}).out, "value: 0\n");
-  expect_in(sandbox.finis({"eval", "t.fin", "--trace", "light"}).err, "'light' needs a value, as in 'light = red'");
+  EXPECT_SAYS(sandbox.finis({"eval", "t.fin", "--trace", "n = -1, light=\"flashing red\""}).out, "value: 1\n");
+  EXPECT_SAYS(sandbox.finis({"eval", "t.fin", "--trace", "n = 0 light = green"}).out, "value: 0\n");
+  EXPECT_SAYS(sandbox.finis({"eval", "t.fin", "--trace", "light"}).err, "'light' needs a value, as in 'light = red'");
 }
 
 TEST(TypedSignals, AGuardListsValues) {
   const Sandbox sandbox;
   sandbox.write("t.fin", "inputs: n: 0..6\noutputs: o\ngoal: o <-> n in {2, 3, 6}\n");
   const std::string dot = sandbox.finis({"solve", "t.fin", "--dot=-"}).out;
-  expect_in(dot, "n in {2..3, 6}\\n\" + \"/ o");
-  expect_in(dot, "n in {0..1, 4..5}\\n\" + \"/ !o");
+  EXPECT_SAYS(dot, "n in {2..3, 6}\\n\" + \"/ o");
+  EXPECT_SAYS(dot, "n in {0..1, 4..5}\\n\" + \"/ !o");
 }
 
 TEST(Planning, ThePolicyHasAtomsAndActions) {
@@ -124,23 +121,23 @@ TEST(Planning, ThePolicyHasAtomsAndActions) {
   EXPECT_EQ(sandbox.finis({"solve", "d.pddl", "p.pddl"}).out, "UNREALIZABLE\n");
   EXPECT_EQ(sandbox.finis({"solve", "d.pddl", "p.pddl", "--fair"}).out,
             "REALIZABLE\npolicy:\n1:\n    (toss coin) -> 2 or 1\n2: (up coin)\n    stop\n");
-  expect_in(sandbox.finis({"solve", "d.pddl", "p.pddl", "--fair", "--goal", "G \"up coin\""}).out,
-            "UNREALIZABLE\nFairness is assumed for each ground action.");
+  EXPECT_SAYS(sandbox.finis({"solve", "d.pddl", "p.pddl", "--fair", "--goal", "G \"up coin\""}).out,
+              "UNREALIZABLE\nFairness is assumed for each ground action.");
   ASSERT_EQ(
       sandbox
           .finis({"solve", kExampleSpecs + "tires_domain.pddl", kExampleSpecs + "tires_problem.pddl", "--policy=out"})
           .status,
       0);
-  expect_in(sandbox.read("out"), "(at farm) (spare farm) (spare village) (flat)\n    (change-tire farm) -> ");
-  expect_in(sandbox.finis({"solve", kCrossing, "--policy=out"}).err, "--policy is for a PDDL task");
+  EXPECT_SAYS(sandbox.read("out"), "(at farm) (spare farm) (spare village) (flat)\n    (change-tire farm) -> ");
+  EXPECT_SAYS(sandbox.finis({"solve", kCrossing, "--policy=out"}).err, "--policy is for a PDDL task");
 }
 
 TEST(ReportCommand, NeedsNoGraphvizAndSparesTheSpec) {
   const Sandbox sandbox;
   sandbox.write("s.fin", "outputs: o\ngoal: o\n");
   EXPECT_EQ(sandbox.shell("PATH=/nonexistent \"$finis\" report s.fin -o page").out, "REALIZABLE\nbound: 1\n");
-  expect_in(sandbox.read("page"), "A drawing needs Graphviz");
-  expect_in(sandbox.finis({"report", "s.fin", "-o", "s.fin"}).err, "would overwrite 's.fin'");
+  EXPECT_SAYS(sandbox.read("page"), "A drawing needs Graphviz");
+  EXPECT_SAYS(sandbox.finis({"report", "s.fin", "-o", "s.fin"}).err, "would overwrite 's.fin'");
   EXPECT_EQ(sandbox.finis({"report", "s.fin"}).status, 2);
 }
 

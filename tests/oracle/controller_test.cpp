@@ -9,6 +9,7 @@
 #include "oracle/controllers/searches.h"
 #include "oracle/traces/evaluate.h"
 #include "tests/oracle/random_specs.h"
+#include "tests/support/mentions.h"
 
 namespace finis::oracle {
 namespace {
@@ -30,8 +31,6 @@ std::string verdict_on(const std::string& lines, const std::string& text, const 
     return error.what();
   }
 }
-
-#define EXPECT_SAYS(text, part) EXPECT_PRED_FORMAT2(testing::IsSubstring, part, text)
 
 std::string hoa_with(const std::string& body, const std::string& signal = {}) {
   const std::string names = signal.empty() ? R"(2 "i" "o")" : R"(3 "i" "o" ")" + signal + '"';

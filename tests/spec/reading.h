@@ -10,6 +10,7 @@
 #include "core/spec/error.h"
 #include "core/spec/read.h"
 #include "core/spec/write.h"
+#include "tests/support/mentions.h"
 #include "tests/support/sandbox.h"
 
 namespace finis::test {
@@ -54,11 +55,6 @@ std::string refusal(const Read& read) {
     return error.what();
   }
   return "accepted";
-}
-
-inline testing::AssertionResult mentions(const std::string& message, const std::string& part) {
-  if (message.find(part) != std::string::npos) return testing::AssertionSuccess();
-  return testing::AssertionFailure() << "'" << part << "' is not in: " << message;
 }
 
 inline std::string repeated(const std::string& text, std::size_t count) {
