@@ -114,6 +114,8 @@ class Explainer {
         with_given(minimal_subset({all.begin() + std::ssize(given), all.end()}, [&](const Labels& some) {
           return wins(with_assumptions(spec_, with_given(some)), aim());
         }));
+    // The agent may win under these by breaking them, and then they do nothing for the goal.
+    if (solution_.vacuous && !needed.empty()) return;
     const std::string prize = spec_.is_graded() ? "the value " + aim().get_str() : "the goal";
     std::string text = fmt::format("A controller can guarantee {} with no assumption.", prize);
     if (!needed.empty()) {

@@ -37,6 +37,12 @@ TEST(ExplainCommand, SaysWhenAssumptionsContradictEachOther) {
       "no trace keeps the assumptions '#1' and '#3'.");
 }
 
+TEST(ExplainCommand, NeverSaysThatAVacuousGoalNeedsAnAssumption) {
+  const std::string out = Sandbox().finis({"explain", "-f", "i", "--ins=i", "--assume=F o", "--json"}).out;
+  EXPECT_SAYS(out, R"("assumptions_needed":["#1"],"assumptions_breakable":["#1"])");
+  EXPECT_FALSE(mentions(out, "a controller needs"));
+}
+
 class RunCommand : public testing::Test {
  protected:
   void SetUp() override { ASSERT_EQ(sandbox_.finis({"solve", kCrossing, "--aiger=aag", "--hoa=hoa"}).status, 0); }
