@@ -55,6 +55,11 @@ TEST(Partition, ReadsTheFormsThatToolsWrite) {
   EXPECT_EQ(names_of(spec, Player::Environment), "a,c");
 }
 
+TEST(Partition, EndHoldsInNoStepUnlessItIsAVariable) {
+  EXPECT_EQ(goals_text(read_files({{"s.ltlf", "a U !end"}, {"s.part", ".inputs: a"}}).specs[0]), "a U !false");
+  EXPECT_EQ(goals_text(read_files({{"s.ltlf", "a U !end"}, {"s.part", ".inputs: a end"}}).specs[0]), "a U !end");
+}
+
 TEST(Partition, RefusesADamagedOne) {
   for (const auto& [text, message] : Files{{".inputs: a\n.unobservables: b", "s.part:2:1"},
                                            {"a", "expected '.inputs'"},

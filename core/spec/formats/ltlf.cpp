@@ -124,8 +124,10 @@ class Partition {
     Formula meaning{};
     if (std::distance(first, last) == 1) {  // Syft upper-cased the names of its partitions.
       meaning = first->second;
-    } else if (name.text == "tt" || name.text == "ff") {  // Lydia's keywords.
-      meaning = name.text == "tt" ? Formulas::kTrue : Formulas::kFalse;
+    } else if (name.text == "tt") {  // This and the next three are Lydia's keywords.
+      meaning = Formulas::kTrue;
+    } else if (name.text == "ff" || name.text == "end") {  // `end` holds only past the last step.
+      meaning = Formulas::kFalse;
     } else if (name.text == "last") {
       meaning = formulas.make(Op::WeakNext, {Formulas::kFalse});
     } else {
