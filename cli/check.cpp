@@ -61,7 +61,7 @@ Exit check_certificate_file(const Spec& spec, std::string_view text, const Argum
 Exit check_controller_file(const Spec& spec, std::string_view text, const Arguments& arguments, Limits& limits) {
   if (arguments.has(kDimacsOption.key())) throw InputError("--dimacs is for a certificate, but this is none");
   const oracle::ControllerOptions options{arguments.fraction("--threshold").value_or(1), arguments.integer("--horizon"),
-                                          solver_choice(arguments)};
+                                          solver_choice(arguments), limits.threads()};
   const auto controller = oracle::read_controller(spec, text, arguments.operands.back(), limits.budget());
   const auto found = oracle::check_controller(spec, controller, options, limits.budget());
   Json json = Json::object().add("verdict", found ? "invalid" : "valid");

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <deque>
 #include <future>
 #include <stdexcept>
 
@@ -53,17 +54,34 @@ std::optional<Finding> attempt(Finding (&search)(const Problem&), const Problem&
   return finding;
 }
 
+constexpr double kHeadStartSeconds = 0.05;
+
+std::optional<Finding> race(const Problem& problem) {
+  Budget shared(std::nullopt, &problem.budget);
+  auto rival = std::async(std::launch::async, [&] { return attempt(search_sets, problem, shared); });
+  if (auto finding = attempt(search_states, problem, shared)) return finding;
+  return rival.get();
+}
+
+/// Each turn starts afresh, and is twice as long as the last. A search that gives up leaves all the time to the other.
+std::optional<Finding> take_turns(const Problem& problem) {
+  std::deque waiting{&search_sets, &search_states};
+  for (double seconds = 2 * kHeadStartSeconds; !waiting.empty(); seconds *= 2, waiting.pop_front()) {
+    Budget turn(waiting.size() > 1 ? std::optional(seconds) : std::nullopt, &problem.budget);
+    if (auto finding = attempt(*waiting.front(), problem, turn)) return finding;
+    problem.budget.check();
+    if (turn.spent()) waiting.push_back(waiting.front());
+  }
+  return std::nullopt;
+}
+
 // Listing states suits a machine that was listed, and sets suit one that was built from parts. Nothing tells them
-// apart, so unless the first is done at once, the two race.
+// apart, so unless the first is done at once, both are tried.
 Finding search_all_lengths(const Problem& problem) {
   if (problem.options.solver != SolverChoice::Any) return search_states(problem);
-  constexpr double kHeadStartSeconds = 0.05;
   Budget head_start(kHeadStartSeconds, &problem.budget);
   if (auto finding = attempt(search_states, problem, head_start)) return *finding;
-  Budget race(std::nullopt, &problem.budget);
-  auto rival = std::async(std::launch::async, [&] { return attempt(search_sets, problem, race); });
-  if (auto finding = attempt(search_states, problem, race)) return *finding;
-  if (auto finding = rival.get()) return *finding;
+  if (auto finding = problem.options.threads > 1 ? race(problem) : take_turns(problem)) return *finding;
   problem.budget.check();
   throw LimitReached("the controller has too many states");
 }

@@ -15,6 +15,7 @@ struct ControllerOptions {
   /// Look at this many steps only: in them it must settle every play, and end none below the threshold.
   std::optional<std::uint64_t> horizon;
   SolverChoice solver = SolverChoice::Any;
+  unsigned threads = 1;
 };
 
 /// A play that shows a controller to be wrong.

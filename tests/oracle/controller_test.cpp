@@ -95,6 +95,19 @@ TEST(ControllerCheck, EndsAHoaByItsSignalOrElseByASelfLoop) {
   EXPECT_SAYS(verdict_on(lines, hoa_with("State: 0 [!0] 0 [0] 1 State: 1 [t] 1")), "is false");
 }
 
+TEST(ControllerCheck, DecidesTooManyStatesToListOnOneThreadOrTwo) {
+  // A shift register, which ends the trace when a true input reaches its last latch.
+  constexpr int kLatches = 30;
+  std::string text = fmt::format("aag {} 1 {} 1 0\n2\n", kLatches + 1, kLatches);
+  for (int latch = 1; latch <= kLatches; ++latch) text += fmt::format("{} {}\n", 2 * latch + 2, 2 * latch);
+  text += fmt::format("{}\ni0 i\no0 __seqdone__\n", 2 * kLatches + 2);
+  for (const unsigned threads : {1U, 2U}) {
+    const ControllerOptions options{1, {}, SolverChoice::Any, threads};
+    EXPECT_EQ(verdict_on("assume: F i\ngoal: F i", text, options), "valid");
+    EXPECT_SAYS(verdict_on("assume: F i\ngoal: G !i", text, options), "is false");
+  }
+}
+
 TEST(ControllerReader, TakesWhatOtherToolsWrite) {
   const std::string lines = "goal: i <-> o";
   EXPECT_EQ(verdict_on(lines,
