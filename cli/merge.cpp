@@ -64,7 +64,8 @@ Exit run_merge(const Arguments& arguments, Limits& limits) {
   if (has("rejected")) return Exit::Disagreement;
   if (has("failed")) return Exit::No;
   if (has("unreadable")) return Exit::BadInput;
-  return has("unknown") || missing > 0 ? Exit::Unknown : Exit::Yes;
+  const bool nothing_held = sum.contains("held") && sum["held"].empty();
+  return has("unknown") || missing > 0 || nothing_held ? Exit::Unknown : Exit::Yes;
 }
 
 }  // namespace

@@ -132,6 +132,11 @@ TEST_F(Batch, ThreadsAndShardsChangeNothing) {
   output({"merge", "t/copy.fin"}, 2);
 }
 
+TEST_F(Batch, ACampaignThatCheckedNothingIsUnknownAlsoWhenMerged) {
+  sandbox_.write("idle", output({"fuzz", "--kind=plain", "--property=play", "--count=2", "--json"}, 3));
+  output({"merge", "idle"}, 3);
+}
+
 TEST_F(Batch, JUnitHoldsOnlyWellFormedCharacters) {
   output({"regress", "t", "--junit=r.xml", R"(--tool=printf '\355\240\200' >&2 # {fin})"}, 1);
   EXPECT_NE(sandbox_.read("r.xml").find("\u00ED\u00A0\xC2\x80"), std::string::npos);
