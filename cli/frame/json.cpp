@@ -7,6 +7,7 @@
 #include "core/spec/text/strings.h"
 
 namespace finis::cli {
+
 Json::Json(double value) : text_(std::isfinite(value) ? fmt::format("{}", value) : "null") {}
 
 Json::Json(std::string_view value) : text_(json_string(value)) {}

@@ -16,10 +16,8 @@ namespace {
 
 using Flaw = Counterexample::Kind;
 
-Spec spec_over_i_and_o(const std::string& lines) { return parse_fin("inputs: i\noutputs: o\nnext: weak\n" + lines); }
-
 std::string verdict_on(const std::string& lines, const std::string& text, const ControllerOptions& options = {}) {
-  const Spec spec = spec_over_i_and_o(lines);
+  const Spec spec = test::spec_over_i_and_o(lines);
   try {
     const Controller controller = read_controller(spec, text, "file");
     const auto found = check_controller(spec, controller, options);
@@ -151,7 +149,7 @@ TEST(ControllerReader, RefusesEveryTruncation) {
 }
 
 TEST(Execution, StepsUntilTheEnd) {
-  const Controller controller = read_controller(spec_over_i_and_o("goal: true"), kEcho, "file");
+  const Controller controller = read_controller(test::spec_over_i_and_o("goal: true"), kEcho, "file");
   Execution execution(controller);
   EXPECT_EQ(execution.step({false, true}), (Letter{false, false}));
   EXPECT_FALSE(execution.has_ended());

@@ -8,6 +8,7 @@
 #include "oracle/sat/solver.h"
 #include "oracle/text/certificate_reader.h"
 #include "tests/oracle/assembler.h"
+#include "tests/oracle/random_specs.h"
 #include "tests/support/sandbox.h"
 
 namespace finis::oracle {
@@ -15,11 +16,9 @@ namespace {
 
 using Names = std::set<std::string>;
 
-Spec kernel_spec(const std::string& lines) { return parse_fin("inputs: i\noutputs: o\nnext: weak\n" + lines); }
-
 /// Every obligation that fails, each question asked alone with the lemmas before it.
 Names failing(const std::string& lines, const std::string& records) {
-  const Spec spec = kernel_spec(lines);
+  const Spec spec = test::spec_over_i_and_o(lines);
   const std::string text = test::assemble(records);
   const Budget budget;
   Certificate certificate(spec, budget);
@@ -133,7 +132,8 @@ TEST(Kernel, NoStrategyReadsTheFuture) {
   for (const char* records : {"ends $f", "move $o $f", "l = latch; next $l $f", "m = recurs $i; ends $m"}) {
     const std::string text =
         test::assemble(winning(std::string("f = future goal 0 >= 1; proof agent goal >= 1;") + records));
-    EXPECT_EQ(check_certificate(kernel_spec("goal: X i"), text).rejection.value().obligation, "WiringIsLegal");
+    EXPECT_EQ(check_certificate(test::spec_over_i_and_o("goal: X i"), text).rejection.value().obligation,
+              "WiringIsLegal");
   }
 }
 
@@ -160,7 +160,7 @@ TEST(Kernel, ClaimFollows) {
 TEST(Kernel, AnswerIsProved) {
   Claims answer;
   answer.value = 1;
-  const Spec spec = kernel_spec("assume: F i\ngoal: F i");
+  const Spec spec = test::spec_over_i_and_o("assume: F i\ngoal: F i");
   EXPECT_TRUE(certify(spec, test::assemble(winning(kWaits)), answer).valid());
   answer.vacuous = false;
   EXPECT_EQ(certify(spec, test::assemble(winning(kWaits)), answer).rejection.value().obligation, "AnswerIsProved");
@@ -215,13 +215,13 @@ TEST(Kernel, CapIsCarried) {
 
 TEST(Kernel, ShowsAWitness) {
   const std::string text = test::assemble(winning("proof agent goal >= 1; ends 1; goal-label !$i; assumption-label 1"));
-  EXPECT_EQ(check_certificate(kernel_spec("goal: i"), text).rejection.value().text(),
+  EXPECT_EQ(check_certificate(test::spec_over_i_and_o("goal: i"), text).rejection.value().text(),
             "EndRefutesLabel fails in proof 1: i=0");
 }
 
 TEST(Kernel, RefusesEveryTruncation) {
   const std::string text = test::assemble(winning(kWaits));
-  const Spec spec = kernel_spec("assume: F i\ngoal: F i");
+  const Spec spec = test::spec_over_i_and_o("assume: F i\ngoal: F i");
   for (std::size_t size = 0; size + 1 < text.size(); ++size) {
     EXPECT_FALSE(check_certificate(spec, text.substr(0, size)).valid()) << size;
   }
@@ -237,7 +237,7 @@ TEST(Kernel, ExportsQuestionsThatAnotherSolverAnswersAlike) {
       sandbox.write(name, text);
       statuses.insert(sandbox.run({"depqbf", name}).status);
     };
-    const Spec spec = kernel_spec(honest ? "assume: F i\ngoal: F i" : "goal: F i");
+    const Spec spec = test::spec_over_i_and_o(honest ? "assume: F i\ngoal: F i" : "goal: F i");
     EXPECT_EQ(check_certificate(spec, test::assemble(winning(kWaits)), options).valid(), honest);
     EXPECT_EQ(statuses, (honest ? std::set{20} : std::set{10, 20}));
   }

@@ -5,9 +5,14 @@
 #include <string>
 #include <string_view>
 
+#include "core/spec/read.h"
 #include "oracle/traces/trace.h"
 
 namespace finis::test {
+
+inline Spec spec_over_i_and_o(const std::string& lines) {
+  return parse_fin("inputs: i\noutputs: o\nnext: weak\n" + lines);
+}
 
 /// Small specs over the input `i` and the output `o`, the same for a seed on every platform.
 class RandomSpecs {
