@@ -2,7 +2,7 @@ find_package(CLI11 CONFIG REQUIRED)
 
 # What every command needs. It links no synthesizer code, so that finis-check can use it.
 finis_library(finis_frame frame)
-target_link_libraries(finis_frame PUBLIC finis_spec PRIVATE CLI11::CLI11)
+target_link_libraries(finis_frame PUBLIC finis_spec PRIVATE finis_os CLI11::CLI11)
 target_compile_definitions(finis_frame PRIVATE FINIS_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(frame/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
 
@@ -24,7 +24,7 @@ endforeach()
 configure_file(report/assets.h.in report/assets.h @ONLY)
 finis_library(finis_report report)
 target_include_directories(finis_report PRIVATE ${PROJECT_BINARY_DIR})
-target_link_libraries(finis_report PUBLIC finis_explain finis_frame PRIVATE finis_fuzz)
+target_link_libraries(finis_report PUBLIC finis_explain finis_frame PRIVATE finis_os)
 target_compile_options(finis_report PRIVATE -O1)
 
 add_library(finis_solving_commands STATIC solve.cpp bound.cpp synthesize.cpp answer_files.cpp)
@@ -49,5 +49,6 @@ target_link_libraries(finis-full PRIVATE finis_solving_commands finis_report fin
 add_executable(finis quick_main.cpp)
 finis_target(finis)
 target_link_libraries(finis PRIVATE finis_solving_commands)
-target_link_options(finis PRIVATE LINKER:--as-needed)
+# Loading the C++ runtime takes a third of a short run.
+target_link_options(finis PRIVATE LINKER:--as-needed $<$<CONFIG:Release>:-static-libstdc++ -static-libgcc>)
 add_dependencies(finis finis-full)

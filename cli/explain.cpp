@@ -54,7 +54,6 @@ Exit with_findings(const Arguments& arguments, Limits& limits, const std::functi
   auto& [spec, task, solution, certified, explanation] = findings;
   task = explain::task_to_explain(arguments.fraction("--threshold"));
   task.certificate = certified = arguments.has("--certify");
-  task.threads = limits.threads();
   limits.note_phase("solving");
   solution = synthesis::solve(spec, task, limits.budget());
   if (certified && !oracle_accepts(spec, task, solution, arguments, limits)) return Exit::Disagreement;

@@ -122,7 +122,6 @@ Exit synthesize(Task task, const Arguments& arguments, Limits& limits) {
   task.threshold = arguments.fraction("--threshold");
   task.certificate = arguments.has("--certificate") || arguments.has("--certify");
   task.controller = asks_for_controller(arguments);
-  task.threads = limits.threads();
   task.on_progress = [&](const synthesis::ValueRange& range) { limits.note_value(range.lower, range.upper); };
 
   limits.note_phase("reading");

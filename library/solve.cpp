@@ -47,7 +47,6 @@ synthesis::Task task_of(const SolveOptions& options) {
   task.strong = options.strong;
   task.controller = options.controller;
   task.certificate = options.certificate;
-  task.threads = std::max(options.threads, 1U);
   return task;
 }
 

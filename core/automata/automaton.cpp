@@ -21,11 +21,9 @@ void Automaton::explore(const Options& options) {
   dd::Manager& manager = progression_.manager();
   progression_.successors(manager.constant(true));  // What all states share is not counted against the first.
   const std::uint64_t began = manager.effort();
-  while (!is_whole() && states_.size() <= options.most_states) {
+  while (!is_whole() && states_.size() - moves_.size() <= options.most_states / 2) {
     const Bdd state = states_[moves_.size()];
-    const auto expand = [&] {
-      return progression_.successors(options.before_step ? options.before_step(state) : state);
-    };
+    const auto expand = [&] { return options.successors ? options.successors(state) : progression_.successors(state); };
     std::optional<Bdd> successors;
     if (options.most_states == kWhole) {
       successors = expand();

@@ -16,9 +16,10 @@ class Automaton {
 
   struct Options {
     Signal started = logic::kTrue;  ///< The automaton waits in its first state while this is false.
-    /// States past about this many are not expanded: they lead to a sink of which nothing is known.
+    /// It stops at the effort that about this many states take, or when half as many wait. Those lead to a sink of
+    /// which nothing is known.
     std::size_t most_states = kWhole;
-    std::function<Bdd(const Bdd&)> before_step;  ///< Changes a state just before it reads a letter.
+    std::function<Bdd(const Bdd&)> successors{};  ///< To be used in place of `Progression::successors`.
   };
 
   Automaton(Progression& progression, const Bdd& initial, const Options& options);

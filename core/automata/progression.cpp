@@ -129,6 +129,27 @@ dd::Substitution Progression::replacing_futures(const std::function<Bdd(Ref)>& i
   return manager_.substitution(std::move(images), kFirstAtom);
 }
 
+Bdd Progression::at_last(const Bdd& residual) {
+  if (!end_) {
+    std::vector<Bdd> images;
+    for (const Atom& old : atoms())
+      images.push_back(old.role == Role::Predicate ? atom(old)
+                                                   : manager_.constant(system_.at_last(old.signal) == logic::kTrue));
+    end_ = manager_.substitution(std::move(images), kFirstAtom);
+  }
+  return manager_.compose(residual, *end_);
+}
+
+Bdd Progression::at_last_after_step(const Bdd& residual) {
+  if (!last_step_) {
+    close();
+    std::vector<Bdd> images = next_;
+    for (Bdd& image : images) image = at_last(image);
+    last_step_ = manager_.substitution(std::move(images), kFirstAtom);
+  }
+  return manager_.compose(residual, *last_step_);
+}
+
 Bdd Progression::successors(const Bdd& residual) {
   if (!step_) {
     close();

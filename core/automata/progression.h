@@ -48,6 +48,11 @@ class Progression {
 
   /// The residual of a formula at the step where it is evaluated.
   Bdd residual(Ref formula);
+  /// In the formulas asked for from now on, a variable has this value in every step.
+  void fix(Signal variable, bool value) {
+    gates_[variable.gate()] = manager_.constant(value);
+    residuals_.clear();
+  }
   /// The future of an Until, negated or not.
   Bdd future_of(Ref until);
   /// A substitution for the futures of the Untils met so far.
@@ -55,6 +60,10 @@ class Progression {
 
   /// A diagram that first tests the letter and then is the next residual. No new formula may be asked for after this.
   Bdd successors(const Bdd& residual);
+  /// What a residual is if the trace ends with this step.
+  Bdd at_last(const Bdd& residual);
+  /// `at_last` of the successor of a residual that reads only futures, which is much cheaper than that successor.
+  Bdd at_last_after_step(const Bdd& residual);
   /// The predicate that a level above `kFirstSpare` tests.
   [[nodiscard]] Signal test_at(dd::Level level) const { return atoms_[level].signal; }
   /// A residual as a signal.
@@ -83,6 +92,8 @@ class Progression {
   std::vector<Atom> atoms_;
   std::vector<Bdd> next_;  // What each atom turns into.
   std::optional<dd::Substitution> step_;
+  std::optional<dd::Substitution> end_;
+  std::optional<dd::Substitution> last_step_;
   std::map<std::tuple<Role, Signal, Ref>, dd::Level> levels_;
   std::unordered_map<std::uint32_t, Bdd> residuals_;
   std::unordered_map<std::uint32_t, Bdd> gates_;

@@ -129,7 +129,7 @@ Acceptance Recurrence::by_guessing(Ref formula, std::uint32_t from) {
     for (std::size_t guess = 0; guess < restarts.size(); ++guess) {
       if (residuals[guess + 1].is_false()) residuals[guess + 1] = manager_.compose(residuals[0], restarts[guess]);
     }
-    return pack(residuals);
+    return progression.successors(pack(residuals));
   };
   const Automaton automaton(progression, pack(initial), {system_.started(from), Automaton::kWhole, restart_failed});
   const auto is = [&](std::size_t place, bool value) {

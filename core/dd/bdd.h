@@ -64,6 +64,8 @@ class Bdd {
   [[nodiscard]] std::size_t size() const;
   /// The levels that it reads, in rising order.
   [[nodiscard]] std::vector<Level> support() const;
+  /// Those of some rising levels that it does not read. Quick if there are none.
+  [[nodiscard]] std::vector<Level> unread(std::vector<Level> levels) const;
 
  private:
   friend class Manager;
@@ -170,6 +172,8 @@ class Manager {
   // operations.cpp
   template <class Compute>
   Edge cached(Edge first, Edge second, std::uint32_t third, Compute compute);
+  void prefetch(Edge first, Edge second, std::uint32_t third) const;
+  Edge remake(Edge first, Edge second, Level level, Edge low, Edge high);
   Edge conjoin(Edge left, Edge right);
   Edge disjoin(Edge left, Edge right) { return conjoin(left ^ 1U, right ^ 1U) ^ 1U; }
   Edge choose(Edge condition, Edge then, Edge otherwise);
@@ -189,7 +193,9 @@ class Manager {
   Table<std::uint32_t> buckets_;
   Table<Result> cache_;
   std::vector<bool> visited_;
+  std::vector<std::uint32_t> trail_;
   std::uint32_t free_ = 0;
+  std::uint32_t newest_ = std::numeric_limits<std::uint32_t>::max();
   std::size_t used_ = 1;
   std::size_t collect_at_;
   std::uint32_t last_id_ = 0;

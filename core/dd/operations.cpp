@@ -27,6 +27,19 @@ Manager::Edge Manager::cached(Edge first, Edge second, std::uint32_t third, Comp
   return value;
 }
 
+// Large tables are far from the processor. While the low branch is computed, the high one's data can be on its way.
+inline void Manager::prefetch(Edge first, Edge second, std::uint32_t third) const {
+  __builtin_prefetch(&cache_[mix(first, second, third) & (cache_.size() - 1)]);
+  __builtin_prefetch(&nodes_[first >> 1U]);
+  __builtin_prefetch(&nodes_[second >> 1U]);
+}
+
+// As `make`, but quicker where the result is one of the operands.
+inline Manager::Edge Manager::remake(Edge first, Edge second, Level level, Edge low, Edge high) {
+  if (branches(first, level) == std::pair(low, high)) return first;
+  return branches(second, level) == std::pair(low, high) ? second : make(level, low, high);
+}
+
 Manager::Edge Manager::conjoin(Edge left, Edge right) {
   if (right < left) std::swap(left, right);
   if (left == 0 || left == (right ^ 1U)) return 0;
@@ -35,8 +48,9 @@ Manager::Edge Manager::conjoin(Edge left, Edge right) {
     const Level level = std::min(level_of(left), level_of(right));
     const auto [left_low, left_high] = branches(left, level);
     const auto [right_low, right_high] = branches(right, level);
+    prefetch(std::min(left_high, right_high), std::max(left_high, right_high), tag(Operation::And));
     const Edge low = conjoin(left_low, right_low);
-    return make(level, low, conjoin(left_high, right_high));
+    return remake(left, right, level, low, conjoin(left_high, right_high));
   });
 }
 
@@ -59,7 +73,7 @@ Manager::Edge Manager::choose(Edge condition, Edge then, Edge otherwise) {
            const auto [then_low, then_high] = branches(then, level);
            const auto [otherwise_low, otherwise_high] = branches(otherwise, level);
            const Edge low = choose(condition_low, then_low, otherwise_low);
-           return make(level, low, choose(condition_high, then_high, otherwise_high));
+           return remake(then, otherwise, level, low, choose(condition_high, then_high, otherwise_high));
          });
 }
 
@@ -84,8 +98,9 @@ Manager::Edge Manager::quantify(const LevelSet& levels, Edge left, Edge right) {
   return cached(right, left, tag(Operation::Quantify, levels.id_), [&] {
     const auto [left_low, left_high] = branches(left, level);
     const auto [right_low, right_high] = branches(right, level);
+    prefetch(std::max(left_high, right_high), std::min(left_high, right_high), tag(Operation::Quantify, levels.id_));
     const Edge low = quantify(levels, left_low, right_low);
-    if (levels.members_[level] == 0) return make(level, low, quantify(levels, left_high, right_high));
+    if (levels.members_[level] == 0) return remake(left, right, level, low, quantify(levels, left_high, right_high));
     return low == 1 ? low : disjoin(low, quantify(levels, left_high, right_high));
   });
 }
@@ -99,6 +114,7 @@ Manager::Edge Manager::substitute(Edge edge, const Substitution& substitution) {
                                   ? make(node.level, 0, 1)
                                   : substitution.images_[node.level - substitution.first_].edge_;
            if (image < 2) return substitute(image == 0 ? node.low : node.high, substitution);
+           prefetch(node.high & ~1U, 0, tag(Operation::Substitute, substitution.id_));
            const Edge low = substitute(node.low, substitution);
            const Edge high = substitute(node.high, substitution);
            const Node& top = nodes_[image >> 1U];
@@ -122,7 +138,7 @@ Manager::Edge Manager::restrict(Edge edge, Edge care) {
            if (care_low == 0) return restrict(high, care_high);
            if (care_high == 0) return restrict(low, care_low);
            const Edge restricted_low = restrict(low, care_low);
-           return make(level, restricted_low, restrict(high, care_high));
+           return remake(edge, edge, level, restricted_low, restrict(high, care_high));
          });
 }
 

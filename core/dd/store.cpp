@@ -9,6 +9,7 @@ namespace {
 constexpr std::size_t kFirstTableSize = 1U << 9U;
 constexpr std::size_t kLeastNodesBeforeCollection = 1U << 16U;
 constexpr std::size_t kLargestCache = 1U << 24U;
+constexpr unsigned kLongestKeptDerivation = 16;
 constexpr std::size_t kMostNodes = 1U << 30U;
 
 }  // namespace
@@ -43,9 +44,12 @@ Manager::Edge Manager::make(Level level, Edge low, Edge high) {
   low ^= negated;
   high ^= negated;
   std::uint32_t& bucket = buckets_[mix(low, high, level) & (buckets_.size() - 1)];
-  for (std::uint32_t index = bucket; index != 0; index = nodes_[index].next) {
-    const Node& node = nodes_[index];
-    if (node.low == low && node.high == high && node.level == level) return index << 1U | negated;
+  // The newest node has no parent yet, which saves waiting for the bucket.
+  if (low >> 1U != newest_ && high >> 1U != newest_) {
+    for (std::uint32_t index = bucket; index != 0; index = nodes_[index].next) {
+      const Node& node = nodes_[index];
+      if (node.low == low && node.high == high && node.level == level) return index << 1U | negated;
+    }
   }
   std::uint32_t index = free_;
   if (index != 0) {
@@ -57,7 +61,7 @@ Manager::Edge Manager::make(Level level, Edge low, Edge high) {
     handles_.push_back(0);
     nodes_.push_back({level, low, high, bucket});
   }
-  bucket = index;
+  bucket = newest_ = index;
   if (++used_ > buckets_.size()) {
     rehash(2 * buckets_.size());
     if (2 * cache_.size() < buckets_.size()) grow_cache();
@@ -99,6 +103,7 @@ template <class Enter>
 void Manager::descend(Edge root, const Enter& enter) {
   const std::uint32_t index = root >> 1U;
   if (index == 0 || !enter(index)) return;
+  __builtin_prefetch(&nodes_[nodes_[index].high >> 1U]);
   descend(nodes_[index].low, enter);
   descend(nodes_[index].high, enter);
 }
@@ -114,6 +119,20 @@ void Manager::collect_garbage() {
   for (std::uint32_t index = 1; index < nodes_.size(); ++index) {
     if (handles_[index] != 0) descend(index << 1U, mark);
   }
+  const auto holds = [&](Edge edge) { return (edge & kTagBit) != 0 || alive[edge >> 1U]; };
+  const auto holds_operands = [&](const Result& result) {
+    return holds(result.first) && holds(result.second) && holds(result.third);
+  };
+  // A round of a fixpoint repeats most of the last one's work, so the cache keeps what follows from live functions.
+  bool has_kept = true;
+  for (unsigned pass = 0; has_kept && pass < kLongestKeptDerivation; ++pass) {
+    has_kept = false;
+    for (const Result& result : cache_) {
+      if (holds(result.value) || !holds_operands(result)) continue;
+      descend(result.value, mark);
+      has_kept = true;
+    }
+  }
   free_ = 0;
   used_ = 1;
   for (auto index = static_cast<std::uint32_t>(nodes_.size() - 1); index > 0; --index) {
@@ -124,35 +143,53 @@ void Manager::collect_garbage() {
     }
   }
   rehash(buckets_.size());
-  const auto holds = [&](Edge edge) { return (edge & kTagBit) != 0 || alive[edge >> 1U]; };
   for (Result& result : cache_) {
-    if (!(holds(result.first) && holds(result.second) && holds(result.third) && holds(result.value))) result = {};
+    if (!holds_operands(result) || !holds(result.value)) result = {};
   }
-  collect_at_ = std::max({collect_at_, 3 * used_, cache_.size() / 2});
+  collect_at_ = std::max({collect_at_, 2 * used_, cache_.size() / 2});
 }
 
 template <class Visit>
 void Manager::for_each_node(Edge root, Visit visit) {
   visited_.resize(nodes_.size());
-  for (const bool marking : {true, false}) {
-    descend(root, [&](std::uint32_t index) {
-      if (visited_[index] == marking) return false;
-      visited_[index] = marking;
-      if (marking) visit(nodes_[index]);
-      return true;
-    });
-  }
+  descend(root, [&](std::uint32_t index) {
+    if (visited_[index]) return false;
+    visited_[index] = true;
+    trail_.push_back(index);
+    return visit(nodes_[index]);
+  });
+  for (const std::uint32_t index : trail_) visited_[index] = false;
+  trail_.clear();
 }
 
 std::size_t Bdd::size() const {
   std::size_t count = 0;
-  manager_->for_each_node(edge_, [&](const Manager::Node&) { ++count; });
+  manager_->for_each_node(edge_, [&](const Manager::Node&) { return ++count != 0; });
   return count;
+}
+
+std::vector<Level> Bdd::unread(std::vector<Level> levels) const {
+  if (levels.empty()) return levels;
+  std::vector<bool> is_read(levels.back() + 1, true);
+  for (const Level level : levels) is_read[level] = false;
+  std::size_t left = levels.size();
+  manager_->for_each_node(edge_, [&](const Manager::Node& node) {
+    if (node.level < is_read.size() && !is_read[node.level]) {
+      is_read[node.level] = true;
+      --left;
+    }
+    return left != 0 && node.level < levels.back();
+  });
+  std::erase_if(levels, [&](Level level) { return is_read[level]; });
+  return levels;
 }
 
 std::vector<Level> Bdd::support() const {
   std::vector<Level> levels;
-  manager_->for_each_node(edge_, [&](const Manager::Node& node) { levels.push_back(node.level); });
+  manager_->for_each_node(edge_, [&](const Manager::Node& node) {
+    if (levels.empty() || levels.back() != node.level) levels.push_back(node.level);
+    return true;
+  });
   std::ranges::sort(levels);
   levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
   return levels;

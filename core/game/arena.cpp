@@ -1,6 +1,5 @@
 #include "core/game/arena.h"
 
-#include "core/dd/fold.h"
 #include "core/game/image.h"
 #include "core/game/order.h"
 
@@ -14,14 +13,14 @@ Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signa
       spec_(spec),
       manager_(budget),
       levels_(system.circuit().size()),
-      guarded_(levels_.size()),
-      plain_(levels_.size()) {
+      guarded_(system.circuit(), manager_, [this](Signal gate) { return variable_for(gate, true); }),
+      plain_(system.circuit(), manager_, [this](Signal gate) { return variable_for(gate, false); }) {
   std::vector<Signal> roots = goals;
   roots.insert(roots.end(), others.begin(), others.end());
   const std::vector<std::uint32_t> gates = system.influence(roots);
-  guards_ = choose_guards(system, spec, gates, goals, kFirstMemory);
+  guards_ = choose_guards(system, spec, gates, goals, kMostGuards);
   signals_ = guards_.predicates;
-  for (Level level = 0; level < signals_.size(); ++level) guarded_[signals_[level].gate()] = manager_.variable(level);
+
   signals_.resize(kFirstMemory + 2 * kMemoryBits);
   std::vector<std::uint32_t> order = variable_order(find_ties(system, spec, roots, gates));
   std::ranges::stable_partition(order, [&](std::uint32_t gate) {
@@ -73,22 +72,8 @@ std::vector<std::uint8_t> Arena::transient_levels() const {
 }
 
 std::vector<Bdd> Arena::rules_of(Level guard) {
-  const logic::Circuit& circuit = system_.circuit();
-  const auto is_literal = [&](Signal signal) { return circuit.operands(signal.gate()).empty(); };
   std::vector<Bdd> rules;
-  for (const Signal rule : circuit.conjuncts(signals_[guard])) {
-    // "a implies none of b, c, ..." is many constraints between two variables.
-    const auto sides = circuit.operands(rule.gate());
-    const bool is_fan =
-        circuit.kind(rule.gate()) == Gate::And && sides.size() == 2 && is_literal(sides[0]) != is_literal(sides[1]);
-    const std::size_t single = is_fan && is_literal(sides[0]) ? 0 : 1;
-    const std::vector<Signal> others = is_fan ? circuit.conjuncts(!sides[1 - single]) : std::vector<Signal>();
-    if (!is_fan || !std::ranges::all_of(others, is_literal)) {
-      rules.push_back(convert(rule, plain_));
-      continue;
-    }
-    for (const Signal other : others) rules.push_back(convert(!sides[single], plain_) | convert(other, plain_));
-  }
+  for (const Signal rule : system_.circuit().conjuncts(signals_[guard])) rules.push_back(plain_(rule));
   return rules;
 }
 
@@ -107,33 +92,12 @@ const std::vector<Level>& Arena::counter(std::size_t depth, std::size_t bits) {
   return counters_[depth];
 }
 
-Bdd Arena::convert(Signal signal, Memo& memo) {
-  if (signal.is_constant()) return manager_.constant(signal.negated());
-  if (signal.negated()) return !convert(!signal, memo);
-  const logic::Circuit& circuit = system_.circuit();
-  const std::uint32_t gate = signal.gate();
-  if (memo.size() <= gate) memo.resize(circuit.size());
-  if (const std::optional<Bdd>& known = memo[gate]) return *known;
-  if (circuit.operands(gate).empty()) return manager_.variable(levels_[gate]);
-  std::vector<Bdd> parts;
-  std::vector<Signal> pending(circuit.operands(gate).rbegin(), circuit.operands(gate).rend());
-  std::set<Signal> opened;
-  while (!pending.empty()) {
-    const Signal operand = pending.back();
-    pending.pop_back();
-    // A chain of conjunctions is folded as a whole, which is linear where link by link is quadratic.
-    const bool is_link = circuit.kind(gate) == Gate::And && circuit.kind(operand.gate()) == Gate::And &&
-                         !operand.negated() && !memo[operand.gate()];
-    if (!is_link) {
-      parts.push_back(convert(operand, memo));
-    } else if (opened.insert(operand).second) {
-      pending.insert(pending.end(), circuit.operands(operand.gate()).rbegin(), circuit.operands(operand.gate()).rend());
-    }
-  }
-  Bdd result = circuit.kind(gate) == Gate::Ite ? parts[0].ite(parts[1], parts[2])
-                                               : dd::conjunction(std::move(parts), manager_.constant(true));
-  memo[gate] = result;
-  return result;
+std::optional<Bdd> Arena::variable_for(Signal gate, bool or_guard) {
+  const auto guard = std::ranges::find(guards_.predicates, gate);
+  if (or_guard && guard != guards_.predicates.end())
+    return manager_.variable(static_cast<Level>(guard - guards_.predicates.begin()));
+  if (system_.circuit().operands(gate.gate()).empty()) return manager_.variable(level_of(gate));
+  return std::nullopt;
 }
 
 Bdd Arena::can(Player player, const Bdd& steps) {
@@ -207,8 +171,7 @@ Bdd Arena::some_letter(Player player, const Bdd& steps, Path& path) {
   Bdd result = manager_.constant(false);
   for_each_path(steps, path, [&](const Path& taken, const Bdd& rest) {
     // The variables that only the rules read are quantified once, not in every round.
-    std::vector<Level> unread;
-    if (!taken.empty()) std::ranges::set_difference(letters(player), rest.support(), std::back_inserter(unread));
+    std::vector<Level> unread = rest.unread(rules_->transients_of(taken, player));
     // The first player's turn keeps within the universe anyway. It helps the second's only where a rule reads latches.
     const bool within = player == spec_.first_player() || remembers(taken);
     result |=
@@ -229,7 +192,7 @@ Bdd Arena::spelt_out(const Bdd& steps, const Bdd& within) {
 }
 
 Bdd Arena::coarse(const Bdd& steps) {
-  if (steps.level() >= kFirstMemory) return modes_of(steps);
+  if (!reads_guards(steps)) return modes_of(steps);
   return manager_.variable(steps.level()).ite(coarse(steps.high()), coarse(steps.low()));
 }
 
@@ -245,17 +208,17 @@ std::vector<Image::Update> Arena::updates(bool with_arbitrary) {
 
 void Arena::spell_out(std::vector<Image::Update>& updates, const Bdd& context, const Bdd& care) {
   for (Image::Update& update : updates) {
-    if (update.next.level() >= kFirstMemory) continue;
+    if (!reads_guards(update.next)) continue;
     // Mostly the context alone decides the guards.
     const Bdd decided = update.next.restricted(context);
-    update.next = decided.level() >= kFirstMemory ? decided : spelt_out(update.next & context, care).restricted(care);
+    update.next = !reads_guards(decided) ? decided : spelt_out(update.next & context, care).restricted(care);
   }
 }
 
 // The steps are the union of `relation & rest` over all visits.
 void Arena::for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit) {
   if (steps.is_false()) return;
-  if (steps.level() >= kFirstMemory) {
+  if (!reads_guards(steps)) {
     visit(path, steps);
     return;
   }

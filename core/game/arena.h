@@ -6,7 +6,6 @@
 
 #include <array>
 #include <functional>
-#include <map>
 #include <optional>
 #include <vector>
 
@@ -15,6 +14,7 @@
 #include "core/game/guards.h"
 #include "core/game/image.h"
 #include "core/game/rules.h"
+#include "core/logic/circuit_to_diagram.h"
 #include "core/spec/spec.h"
 
 namespace finis::game {
@@ -25,8 +25,9 @@ using logic::Signal;
 
 class Arena {
  public:
+  static constexpr Level kMostGuards = 8;
   /// The levels from `kFirstMemory` on are bits that a strategy may use; each has its next value one level below.
-  static constexpr Level kFirstMemory = 8;
+  static constexpr Level kFirstMemory = kMostGuards;
   static constexpr Level kMemoryBits = 60;
 
   /// It covers what `goals` and `others` depend on. The agent wants the goals to be true.
@@ -34,7 +35,7 @@ class Arena {
         const Budget& budget);
 
   [[nodiscard]] bool covers(const std::vector<Signal>& signals) const;
-  Bdd steps(Signal signal) { return convert(signal, guarded_); }
+  Bdd steps(Signal signal) { return guarded_(signal); }
   /// The steps that lead into these states, among those that lead into `care`.
   Bdd into(const Bdd& states, const Bdd& care) {
     return manager_.compose(care.is_true() ? states : states.simplified(care), next_);
@@ -90,14 +91,13 @@ class Arena {
   }
 
  private:
-  using Memo = std::vector<std::optional<Bdd>>;
   using PathVisitor = std::function<void(const Path& path, const Bdd& rest)>;
 
   void place(std::uint32_t gate);
   void find_modes();
   dd::Substitution rule_keeping_values(const std::vector<Image::Update>& of_modes, const Image& mode_image);
   std::vector<Bdd> factors_of(const Path& path, const std::vector<Level>& unread, const Bdd& modes);
-  Bdd convert(Signal signal, Memo& memo);
+  std::optional<Bdd> variable_for(Signal gate, bool or_guard);
   Bdd under_early_guards(const Bdd& steps, Path& path, const std::function<Bdd(const Bdd&)>& inside);
   [[nodiscard]] bool remembers(const Path& path) const;
   [[nodiscard]] bool late_rules_remember() const;
@@ -116,8 +116,8 @@ class Arena {
   std::vector<Level> latches_;
   std::array<std::vector<Level>, 2> letters_;
   std::array<dd::LevelSet, 2> letter_sets_;
-  Memo guarded_;
-  Memo plain_;
+  logic::CircuitToDiagram guarded_;
+  logic::CircuitToDiagram plain_;
   dd::Substitution next_;
   Bdd modes_;
   Bdd universe_;
@@ -128,5 +128,7 @@ class Arena {
   std::vector<std::vector<Level>> counters_;
   Level memory_used_ = 0;
 };
+
+[[nodiscard]] inline bool reads_guards(const Bdd& steps) { return steps.level() < Arena::kMostGuards; }
 
 }  // namespace finis::game

@@ -17,9 +17,8 @@ void Arena::find_modes() {
   for (const Level level : latches_) {
     if (latch_at(level).is_arbitrary) continue;
     const Bdd next = steps(latch_at(level).next);
-    has_guards = has_guards || next.level() < kFirstMemory;
-    if (next.level() < kFirstMemory || next.support().size() >= kLeastReadByMode)
-      mode_groups.insert(latch_at(level).group);
+    has_guards = has_guards || reads_guards(next);
+    if (reads_guards(next) || next.support().size() >= kLeastReadByMode) mode_groups.insert(latch_at(level).group);
   }
   std::vector<Level> others(level_count());
   std::iota(others.begin(), others.end(), 0);
@@ -37,7 +36,7 @@ void Arena::find_modes() {
 // A rule is kept by the value of its guard after which it is tested again.
 dd::Substitution Arena::rule_keeping_values(const std::vector<Image::Update>& of_modes, const Image& mode_image) {
   std::vector<Bdd> values;
-  for (Level guard = 0; guard < kFirstMemory; ++guard) {
+  for (Level guard = 0; guard < kMostGuards; ++guard) {
     Bdd testing = manager_.constant(false);
     for (const Image::Update& update : of_modes)
       testing |= modes_of(manager_.cofactor(update.next, guard, true) ^ manager_.cofactor(update.next, guard, false));

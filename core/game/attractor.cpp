@@ -66,7 +66,8 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
     if (options.ranked) rank_as_highest(found, region - found.region, earlier_good);
     if (!options.counted && found.rounds >= kRoundsBeforeLeap / 2) recent |= arena.modes_of(region - found.region);
     found.region = region;
-    if (!options.counted && found.rounds >= kRoundsBeforeLeap && std::has_single_bit(found.rounds)) {
+    if (!options.counted && found.rounds >= std::max<std::uint64_t>(kRoundsBeforeLeap, arena.latches().size()) &&
+        std::has_single_bit(found.rounds)) {
       const auto far = arena.manager().within(kLeapAllowance * (arena.manager().effort() - began), [&] {
         return leap(arena, player, target, open, found.region, std::exchange(recent, nothing));
       });

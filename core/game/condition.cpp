@@ -1,6 +1,6 @@
 #include "core/game/condition.h"
 
-#include "core/dd/fold.h"
+#include "core/logic/circuit_to_diagram.h"
 
 namespace finis::game {
 
@@ -8,18 +8,11 @@ using dd::Bdd;
 using logic::Signal;
 
 Condition::Condition(const logic::Circuit& circuit, Signal signal, dd::Manager& manager) {
-  std::map<Signal, Bdd> known;
-  const auto convert = [&](const auto& self, Signal part) -> Bdd {
-    if (part.is_constant()) return manager.constant(part.negated());
-    if (part.negated()) return !self(self, !part);
-    if (const auto place = known.find(part); place != known.end()) return place->second;
-    std::vector<Bdd> operands;
-    for (const Signal operand : circuit.operands(part.gate())) operands.push_back(self(self, operand));
-    if (!operands.empty()) return known[part] = dd::conjunction(std::move(operands), manager.constant(true));
-    recurrences.push_back(part);
-    return known[part] = manager.variable(static_cast<dd::Level>(recurrences.size() - 1));
-  };
-  diagram = convert(convert, signal);
+  diagram = logic::CircuitToDiagram(circuit, manager, [&](Signal gate) -> std::optional<Bdd> {
+    if (!circuit.operands(gate.gate()).empty()) return std::nullopt;
+    recurrences.push_back(gate);
+    return manager.variable(static_cast<dd::Level>(recurrences.size() - 1));
+  })(signal);
 }
 
 bool holds_if_all_recur(Bdd condition) {

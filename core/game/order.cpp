@@ -4,7 +4,6 @@
 #include "core/game/order.h"
 
 #include <cmath>
-#include <map>
 #include <queue>
 #include <set>
 
@@ -228,6 +227,11 @@ class Planner {
       return static_cast<double>(graph[node].size()) / (kept.contains(node) ? bits[node] : 1);
     };
     std::stable_sort(letters, rest, [&](Node left, Node right) { return reach(left) > reach(right); });
+    // The parts that work with the control go next to it.
+    std::stable_partition(rest, nodes.end(), [&](Node node) {
+      return std::ranges::any_of(graph[node],
+                                 [&](const auto& link) { return is_control(link.first) && !is_hub(link.first); });
+    });
     for (const bool in_waves : {false, true}) {
       std::vector<Node> order(nodes.begin(), rest);
       Sweep(graph, in_waves).append({rest, nodes.end()}, order);

@@ -46,7 +46,7 @@ Bdd fix_moves(const Bdd& choices, std::span<const Level> variables, std::vector<
 Bdd reachable_by(Arena& arena, std::vector<Image::Update> updates, const Bdd& steps) {
   Bdd guarded = arena.coarse(steps);
   for (Image::Update& update : updates) {
-    if (update.next.level() >= Arena::kFirstMemory) continue;
+    if (!reads_guards(update.next)) continue;
     const Bdd source = arena.manager().variable(update.source);
     guarded &= source ^ !std::exchange(update.next, source);
   }

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/dd/fold.h"
+#include "core/dd/implied.h"
 
 namespace finis::game {
 
@@ -18,12 +19,20 @@ unsigned Rules::owners_of(const Bdd& function) const {
 // Constraints between two variables go first: they rule out most letters, and the other rules need not be right there.
 // Those are kept apart by whose choices they read, so that one player's choices do not multiply the other's.
 Rules::Relation Rules::narrowed(const Relation& context, Level guard, Truth truth) {
-  constexpr std::size_t kLargestPairConstraint = 2;
   std::vector<Bdd> pairs;
+  std::set<Level> read = context.read;
   std::array<std::vector<Bdd>, 4> clusters;
-  for (Bdd& rule : rules_of_(guard))
-    (rule.size() <= kLargestPairConstraint ? pairs : clusters.at(owners_of(rule))).push_back(std::move(rule));
-  Relation relation{{}, {dd::conjunction(std::move(pairs), manager_.constant(true))}, context.products, {}};
+  for (Bdd& rule : rules_of_(guard)) {
+    const std::vector<Level> levels = rule.support();
+    read.insert(levels.begin(), levels.end());
+    const Bdd implied = levels.size() <= 2                 ? rule
+                        : rule.size() <= 2 * levels.size() ? dd::implied_pairs(rule)
+                                                           : manager_.constant(true);
+    if (implied.unread(levels).empty()) pairs.push_back(implied);
+    if (implied != rule) clusters.at(owners_of(rule)).push_back(std::move(rule));
+  }
+  Relation relation{
+      {}, {dd::conjunction(std::move(pairs), manager_.constant(true))}, context.products, {}, std::move(read)};
   relation.pairs = context.pairs & relation.own[0];
   for (std::vector<Bdd>& cluster : clusters) {
     if (!cluster.empty() && truth == Truth::True)
@@ -35,7 +44,7 @@ Rules::Relation Rules::narrowed(const Relation& context, Level guard, Truth trut
 
 Rules::Relation& Rules::relation_of(const Path& path) {
   if (const auto known = relations_.find(path); known != relations_.end()) return known->second;
-  if (path.empty()) return relations_[path] = {manager_.constant(true), {}, {{}}, {}};
+  if (path.empty()) return relations_[path] = {manager_.constant(true), {}, {{}}, {}, {}};
   Path other(path.begin(), path.end() - 1);
   const Relation& context = relation_of(other);
   const auto [guard, truth] = path.back();
@@ -45,7 +54,7 @@ Rules::Relation& Rules::relation_of(const Path& path) {
   }
   other.emplace_back(guard, Truth::True);
   const Product& factors = relation_of(other).own;
-  Relation relation{context.pairs, {}, {}, {}};
+  Relation relation{context.pairs, {}, {}, {}, relation_of(other).read};
   for (const Product& product : context.products) {
     for (std::size_t failing = 0; failing < factors.size(); ++failing) {
       Product& extended = relation.products.emplace_back(product);
@@ -54,6 +63,13 @@ Rules::Relation& Rules::relation_of(const Path& path) {
     }
   }
   return relations_[path] = std::move(relation);
+}
+
+std::vector<Level> Rules::transients_of(const Path& path, Player player) {
+  std::vector<Level> levels;
+  std::ranges::copy_if(relation_of(path).read, std::back_inserter(levels),
+                       [&](Level level) { return transient_[level] == static_cast<std::uint8_t>(player) + 1; });
+  return levels;
 }
 
 Bdd Rules::within(const Path& path, const Bdd& steps) {

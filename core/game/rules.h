@@ -4,9 +4,11 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "core/dd/bdd.h"
+#include "core/spec/spec.h"
 
 namespace finis::game {
 
@@ -32,6 +34,9 @@ class Rules {
   /// `unread`.
   const dd::Bdd& projected(const Path& path, std::vector<dd::Level> unread, const dd::Bdd& universe, dd::Bdd modes);
 
+  /// The player's transient variables that the guards of the path read, in rising order.
+  std::vector<dd::Level> transients_of(const Path& path, Player player);
+
  private:
   using Product = std::vector<dd::Bdd>;
   struct Projection {
@@ -44,6 +49,7 @@ class Rules {
     Product own;                    // The factors of its last guard.
     std::vector<Product> products;  // It is their union.
     std::map<std::pair<std::vector<dd::Level>, std::uint32_t>, Projection> projections;  // By variables and universe.
+    std::set<dd::Level> read;
   };
 
   Relation& relation_of(const Path& path);

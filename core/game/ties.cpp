@@ -249,7 +249,7 @@ class TieFinder {
   void tie_automaton(std::uint32_t latch) {
     const Signal next = system_.latch_at(latch).next;
     const std::uint32_t item = facts_[latch].items[0];
-    if (next.is_constant() || reads_much(next)) {
+    if (next.is_constant() || reads_much(next) || facts_[next.gate()].items == std::vector{item}) {
       ties_.items[item].is_control = true;
     } else {
       std::vector<std::uint32_t> items = facts_[next.gate()].items;

@@ -2,7 +2,6 @@
 // along the condition's Zielonka tree. Safety, Büchi, fairness and GR(1) are its shallow cases.
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "core/game/arena.h"

@@ -1,33 +1,12 @@
 #include "core/logic/views.h"
 
+#include "core/spec/weak_view.h"
+
 namespace finis::logic {
 namespace {
 
 constexpr std::size_t kViewsPerFormula = 4;  // Goal, assumption, weak view, weak view of the negation.
 constexpr std::size_t kWhole = SIZE_MAX;
-
-Op dual_of(Op op) {
-  switch (op) {
-    case Op::And:
-      return Op::Or;
-    case Op::Or:
-      return Op::And;
-    case Op::Eventually:
-      return Op::Always;
-    case Op::Always:
-      return Op::Eventually;
-    case Op::Until:
-      return Op::Release;
-    case Op::Release:
-      return Op::Until;
-    case Op::WeakUntil:
-      return Op::StrongRelease;
-    case Op::StrongRelease:
-      return Op::WeakUntil;
-    default:
-      return op;
-  }
-}
 
 Op weakened(Op op) {
   switch (op) {

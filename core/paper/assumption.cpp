@@ -9,7 +9,7 @@
 namespace finis::paper {
 namespace {
 
-Op dual_of(Op op) {
+Op under_negation(Op op) {
   static constexpr std::pair<Op, Op> kDuals[] = {
       {Op::And, Op::Or}, {Op::Eventually, Op::Always}, {Op::Until, Op::Release}, {Op::WeakUntil, Op::StrongRelease}};
   for (const auto& [left, right] : kDuals) {
@@ -65,7 +65,7 @@ class Viewer {
     if (formulas_.op(formula) == Op::Not) return views(formulas_.operands(formula)[0], !negated);
     if (const auto known = known_.find({formula, negated}); known != known_.end()) return known->second;
 
-    const Op op = negated ? dual_of(formulas_.op(formula)) : formulas_.op(formula);
+    const Op op = negated ? under_negation(formulas_.op(formula)) : formulas_.op(formula);
     const bool next = op == Op::WeakNext || op == Op::StrongNext;
     Views result{.weak = Formulas::kTrue,
                  .strong = Formulas::kFalse,

@@ -4,19 +4,12 @@
 
 #include <algorithm>
 
+#include "core/spec/text/strings.h"
+
 namespace finis::proof {
 namespace {
 
 using logic::Gate;
-
-std::string json_string(const std::string& text) {
-  std::string result = "\"";
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\') result += '\\';
-    result += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\u{:04x}", int{letter}) : std::string(1, letter);
-  }
-  return result + '"';
-}
 
 class CertificateWriter {
  public:

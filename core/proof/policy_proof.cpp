@@ -59,9 +59,8 @@ void PolicyProof::refute_endless_plays(const automata::Assumption& assumption, c
   dd::Manager& manager = arena_.manager();
   const Graph graph{manager, arena_.level_count(), policy_.updates, write_, [&](Signal mark) {
                       const dd::Bdd steps = arena_.steps(mark);
-                      return steps.level() < game::Arena::kFirstMemory
-                                 ? arena_.spelt_out(steps & policy_.context, policy_.goes_on)
-                                 : steps;
+                      return game::reads_guards(steps) ? arena_.spelt_out(steps & policy_.context, policy_.goes_on)
+                                                       : steps;
                     }};
 
   if (rotation != nullptr) prove_pairs(arena_.system().circuit(), *rotation, proof.steps);

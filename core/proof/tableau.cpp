@@ -7,6 +7,7 @@
 
 #include "core/automata/progression.h"
 #include "core/dd/fold.h"
+#include "core/logic/circuit_to_diagram.h"
 #include "core/proof/cycles.h"
 
 namespace finis::proof {
@@ -109,7 +110,7 @@ class Tableau {
       const Progression::Atom& atom = atoms[place];
       const Signal gate = Signal::of_gate(atom.signal.gate());
       if (is_always_ && atom.until == leaf_.formula.positive()) {
-        known_[gate] = manager_.constant(!always_.negated());
+        constants_[gate] = manager_.constant(!always_.negated());
       } else if (atom.role == Progression::Role::Predicate) {
         cuts_.insert(gate);
       } else {
@@ -124,13 +125,13 @@ class Tableau {
       if (circuit_.operands(gate).empty()) roots.push_back(ltl_.future_at(Signal::of_gate(gate)).meaning);
     }
     roots.insert(roots.end(), {leaf_.label, body_});
-    for (const Signal root : roots) convert(root);
-    for (const auto& [future, meaning] : meanings_) convert(future);
+    for (const Signal root : roots) convert_(root);
+    for (const auto& [future, meaning] : meanings_) convert_(future);
     std::vector<Bdd> claims;
     for (dd::Level level = 0; level < slots_.size(); ++level) {
       const Slot slot = slots_[level];
-      if (slot.next) updates_.push_back({level, level, convert(*slot.next)});
-      if (slot.is_claim) claims.push_back(manager_.variable(level) ^ !convert(slot.signal));
+      if (slot.next) updates_.push_back({level, level, convert_(*slot.next)});
+      if (slot.is_claim) claims.push_back(manager_.variable(level) ^ !convert_(slot.signal));
     }
     edges_ = dd::conjunction(std::move(claims), manager_.constant(true));
   }
@@ -148,23 +149,16 @@ class Tableau {
     return manager_.variable(static_cast<dd::Level>(slots_.size() - 1));
   }
 
-  Bdd convert(Signal signal) {
-    if (signal.is_constant()) return manager_.constant(signal.negated());
-    if (signal.negated()) return !convert(!signal);
-    if (const auto place = known_.find(signal); place != known_.end()) return place->second;
-    if (const auto place = meanings_.find(signal); place != meanings_.end()) {
-      add_slot(place->second, signal, true);
-      return known_[signal] = add_slot(signal, std::nullopt, false);
+  std::optional<Bdd> slot_for(Signal gate) {
+    if (const auto place = constants_.find(gate); place != constants_.end()) return place->second;
+    if (const auto place = meanings_.find(gate); place != meanings_.end()) {
+      add_slot(place->second, gate, true);
+      return add_slot(gate, std::nullopt, false);
     }
-    const logic::Gate kind = circuit_.kind(signal.gate());
-    if (cuts_.contains(signal) || kind == logic::Gate::Variable)
-      return known_[signal] = add_slot(signal, std::nullopt, false);
-    if (kind == logic::Gate::Latch)
-      return known_[signal] = add_slot(signal, system_.latch_at(signal.gate()).next, false);
-    std::vector<Bdd> parts;
-    for (const Signal operand : circuit_.operands(signal.gate())) parts.push_back(convert(operand));
-    return known_[signal] = kind == logic::Gate::Ite ? parts[0].ite(parts[1], parts[2])
-                                                     : dd::conjunction(std::move(parts), manager_.constant(true));
+    const logic::Gate kind = circuit_.kind(gate.gate());
+    if (cuts_.contains(gate) || kind == logic::Gate::Variable) return add_slot(gate, std::nullopt, false);
+    if (kind == logic::Gate::Latch) return add_slot(gate, system_.latch_at(gate.gate()).next, false);
+    return std::nullopt;
   }
 
   // `steady` is constant in the limit and reads this step; `recurring` reads recurrences; `verdict` is the condition or
@@ -174,8 +168,8 @@ class Tableau {
     side = circuit_.both(side, verdict);
     logic::DiagramToCircuit write(circuit_, [&](dd::Level level) { return slots_[level].signal; });
     const Graph graph{manager_, static_cast<dd::Level>(slots_.size()), updates_, write,
-                      [&](Signal mark) { return convert(mark); }};
-    CycleRefuter(graph, ltl_, steps_).refute(edges_ & convert(steady), steady, circuit_.both(recurring, promised_));
+                      [&](Signal mark) { return convert_(mark); }};
+    CycleRefuter(graph, ltl_, steps_).refute(edges_ & convert_(steady), steady, circuit_.both(recurring, promised_));
   }
 
   // A level of the graph: a state bit if it has a next value, and otherwise a letter.
@@ -199,7 +193,8 @@ class Tableau {
   Signal promised_ = logic::kTrue;
   std::set<Signal> cuts_;
   std::map<Signal, Signal> meanings_;
-  std::map<Signal, Bdd> known_;
+  std::map<Signal, Bdd> constants_;
+  logic::CircuitToDiagram convert_{circuit_, manager_, [this](Signal gate) { return slot_for(gate); }};
   std::vector<Slot> slots_;
   std::vector<game::Image::Update> updates_;
   Bdd edges_;

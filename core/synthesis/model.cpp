@@ -10,11 +10,41 @@ Model::Model(const Spec& spec, const Budget& budget, std::size_t most_states)
       system_(ltl_),
       manager_(budget),
       monitors_(system_, manager_, most_states),
-      assumption_(automata::translate_assumption(system_, manager_, views_.assumption())) {}
+      assumption_(automata::translate_assumption(system_, manager_, views_.assumption())),
+      most_states_(most_states) {}
 
 Objective Model::goal(const Threshold& threshold) {
   const logic::Ref formula = views_.goal(threshold);
   return {"goal " + threshold.text(), monitors_.label(formula), monitors_.at_last(formula)};
+}
+
+Objective Model::goal_to_play(const Threshold& threshold) {
+  Objective objective = goal(threshold);
+  const logic::Ref formula = views_.goal(threshold);
+  const auto [place, fresh] = sketches_.try_emplace(formula);
+  if (fresh) place->second = sketch_of(formula, objective.ends.is_exact());
+  if (const std::optional<Bounds>& sketch = place->second) {
+    objective.label = *sketch;
+    objective.ends = {system_.at_last(sketch->lower), system_.at_last(sketch->upper)};
+  }
+  return objective;
+}
+
+// The search knows nothing of the assumption, so under one only a win of the agent counts.
+std::optional<Bounds> Model::sketch_of(logic::Ref goal, bool has_whole_automata) {
+  constexpr std::uint64_t kEffortPerState = 256;
+  constexpr std::uint64_t kEffortForOpening = 4000;
+  const bool is_plain = spec_.assumptions.empty();
+  std::vector<logic::Ref> opening = ltl_.conjuncts(goal);
+  std::erase_if(opening, [&](logic::Ref part) { return ltl_.kind(part) != logic::Ltl::Kind::Local; });
+  if (is_plain && !opening.empty()) {
+    const auto found =
+        automata::search_forwards(system_, manager_, spec_, ltl_.all(opening), kEffortForOpening, Player::Environment);
+    if (found) return found;
+  }
+  if (has_whole_automata) return std::nullopt;
+  return automata::search_forwards(system_, manager_, spec_, goal, kEffortPerState * most_states_,
+                                   is_plain ? std::nullopt : std::optional(Player::Agent));
 }
 
 Objective Model::settled(const Rational& value) {

@@ -5,7 +5,7 @@
 
 #include "core/automata/assumption.h"
 #include "core/automata/fairness.h"
-#include "core/automata/monitors.h"
+#include "core/automata/search.h"
 #include "core/game/arena.h"
 #include "core/logic/views.h"
 
@@ -48,6 +48,8 @@ class Model {
   Model(const Spec& spec, const Budget& budget, std::size_t most_states);
 
   Objective goal(const Threshold& threshold);
+  /// The same, but perhaps only as exact as its winner needs. Good for no other use than its own game.
+  Objective goal_to_play(const Threshold& threshold);
   /// `weak view -> goal`, without the assumption.
   Objective settled(const Rational& value);
   /// The goal `false`: the agent wins only by making the assumption fail.
@@ -64,6 +66,7 @@ class Model {
   [[nodiscard]] logic::Values& values() { return views_.values(); }
 
  private:
+  std::optional<Bounds> sketch_of(logic::Ref goal, bool has_whole_automata);
   const Spec& spec_;
   const Budget& budget_;
   logic::Circuit circuit_;
@@ -74,6 +77,8 @@ class Model {
   automata::Monitors monitors_;
   automata::Assumption assumption_;
   automata::Assumption no_assumption_;
+  std::size_t most_states_;
+  std::map<logic::Ref, std::optional<Bounds>> sketches_;
   std::vector<std::unique_ptr<game::Arena>> arenas_;
 };
 

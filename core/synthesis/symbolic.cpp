@@ -32,7 +32,7 @@ class Synthesizer {
       find_strong_strategy(model_, task_, value, solution_, certificate_);
     } else if (solution_.realizable) {
       const bool proved = solution_.vacuous || solution_.bound || value == 0;
-      witness(model_.goal({value, false}), task_.controller && !solution_.bound, task_.certificate && !proved,
+      witness(model_.goal_to_play({value, false}), task_.controller && !solution_.bound, task_.certificate && !proved,
               solution_.controller);
     }
     if (task_.certificate)
@@ -61,7 +61,7 @@ class Synthesizer {
   }
 
   Rational decide_threshold(const Rational& threshold) {
-    const Objective objective = model_.goal({threshold, false});
+    const Objective objective = model_.goal_to_play({threshold, false});
     solution_.realizable = outcome(objective, wants_strategies()).winner == Player::Agent;
     if (!solution_.realizable) refuted_ = objective;
     certificate_.claims.push_back("threshold " + threshold.get_str());
@@ -78,7 +78,7 @@ class Synthesizer {
     const Match* lost = nullptr;
     while (lower < upper) {
       const mpz_class middle = (lower + upper) / 2;
-      const Objective objective = model_.goal({value_at(middle), true});
+      const Objective objective = model_.goal_to_play({value_at(middle), true});
       const Match& match = outcome(objective, grid == 1 && wants_strategies(), lost);
       if (match.winner == Player::Agent) {
         lower = middle + 1;
@@ -118,8 +118,7 @@ class Synthesizer {
 }  // namespace
 
 Solution solve_symbolically(const Spec& spec, const Task& task, const Budget& budget) {
-  constexpr std::size_t kFirstStateLimit = 256;
-  return with_enough_states(kFirstStateLimit, budget, [&](std::size_t most_states) {
+  return with_enough_states(task.first_state_limit, budget, [&](std::size_t most_states) {
     return Synthesizer(spec, task, budget, most_states).run();
   });
 }

@@ -100,9 +100,9 @@ bool solvers_agree(Trial& trial) {
 bool routes_agree(Trial& trial) {
   require_same(trial, solved(trial.spec, {}), "a run for the verdict alone");
   require_same(trial, certified_solution(trial.spec, {}), "a run without the bound");
-  Task task = task_with(&Task::bound);
-  task.threads = 2;
-  return require_same(trial, solved(trial.spec, task), "a run on two threads");
+  Task task = task_with(trial.dice.below(2) == 0 ? &Task::bound : &Task::controller);
+  task.first_state_limit = 1 + trial.dice.below(3);
+  return require_same(trial, certified_solution(trial.spec, task), "a run that starts with parts of the automata");
 }
 
 /// Whether it was small enough to ask that the best value within `horizon` is the spec's, or that it is less.
@@ -271,7 +271,8 @@ constexpr std::array kOwnProperties = {
     Property{"engines", "the paper's engine gives the same verdict, value, vacuity and bound", engines_agree, true},
     Property{"certificate", "the oracle accepts the certificate of all four", certificate_is_accepted, true},
     Property{"solvers", "Z3 and CryptoMiniSat agree on each of its obligations", solvers_agree},
-    Property{"routes", "the answer is the same without a proof, without the bound and on two threads", routes_agree},
+    Property{"routes", "the answer is the same without a proof, without the bound and from parts of the automata",
+             routes_agree},
     Property{"qbf", "on both solvers, the bounded game has the value at the bound and less before",
              bounded_games_agree},
     Property{"controller", "the oracle accepts each engine's controller, as AIGER or HOA", controllers_are_correct},

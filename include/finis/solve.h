@@ -55,7 +55,6 @@ struct SolveOptions {
   bool strong = false;      ///< A strongly optimal controller. Excludes `threshold` and `bound`.
   bool controller = true;
   bool certificate = false;
-  unsigned threads = 1;
 };
 
 struct Answer {

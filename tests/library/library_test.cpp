@@ -107,7 +107,7 @@ TEST(LibraryThreads, AnotherThreadCancels) {
 TEST(LibraryThreads, TwoThreadsReadSolveAndCheckAtOnce) {
   const auto shared = Specification::read(kCorpus + "paper/vacuum_graded.fin");
   const auto work = [&](const std::string& parameter, std::uint64_t bound) {
-    const SolveOptions options{.bound = true, .certificate = true, .threads = 2};
+    const SolveOptions options{.bound = true, .certificate = true};
     const auto own = Specification::read(kCorpus + "examples/orders.fin", {parameter});
     EXPECT_EQ(solve_and_check(shared, options).proved.value, "3/10");
     EXPECT_EQ(solve_and_check(own, options).proved.bound, bound);

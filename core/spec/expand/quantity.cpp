@@ -44,7 +44,13 @@ class ZeroComparison {
     }
   }
 
-  Formula formula() { return reaches(0, target_); }
+  // "All but a few" is written as "not many of the opposite", which is a conjunction of small rules.
+  Formula formula() {
+    const mpz_class opposite = reachable_[0] - target_ + 1;
+    if (equality_ || opposite >= target_) return reaches(0, target_);
+    for (Quantity::Summand& summand : summands_) summand.formula = builder_.negation(summand.formula);
+    return builder_.negation(reaches(0, opposite));
+  }
 
  private:
   /// The summands from `first` on add up to `target`, or without `equality_` to at least that.
