@@ -9,18 +9,20 @@ namespace finis::game {
 
 /// The states from which a player can force a play to one of some steps.
 struct Attractor {
+  struct Layer {
+    Bdd good;    ///< The steps to the target or to a lower layer.
+    Bdd turns;   ///< Where the player can take one.
+    Bdd region;  ///< With the lower layers.
+  };
+
   Bdd region;
-  std::uint64_t rounds = 0;  ///< The number of layers. If it stopped at the initial state: the length of the game.
-  /// Only if recorded: the steps that reach the target or, failing that, the lowest layer that the player can force.
-  Bdd progress;
-  /// Only if ranked: the steps by which the opponent, from any state above the lowest layer, loses at most one layer.
-  Bdd resistance;
-  std::vector<Bdd> rank;  ///< Only if ranked: the bits of each state's layer, counted from 1; lowest first.
+  std::uint64_t rounds = 0;   ///< If it stopped at the initial state: the length of the game.
+  std::vector<Layer> layers;  ///< Only if recorded; lowest first.
 };
 
 struct AttractorOptions {
   bool record = false;
-  bool ranked = false;    ///< States outside the region count as its highest layer.
+
   bool counted = false;   ///< The number of rounds matters, so none may be skipped. Ranks need that.
   bool tightens = false;  ///< The caller holds no set that a smaller universe would spoil.
   std::optional<Bdd> live{};
@@ -31,5 +33,17 @@ struct AttractorOptions {
 /// If there are `live` states, the region lies within them and all open steps must lead there.
 [[nodiscard]] Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& open,
                                 AttractorOptions options);
+
+/// The steps that reach the target or, failing that, the lowest layer that the player can force.
+[[nodiscard]] Bdd progress_of(Arena& arena, Player player, const Attractor& recorded);
+
+/// The layers of an attractor that was recorded and counted. States outside its region count as its highest layer.
+struct Ranking {
+  explicit Ranking(const Attractor& attractor);
+
+  std::vector<Bdd> bits;  ///< Of each state's layer, counted from 1; lowest first.
+  /// The steps by which the opponent, from any state above the lowest layer, loses at most one layer.
+  Bdd resistance;
+};
 
 }  // namespace finis::game

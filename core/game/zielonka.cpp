@@ -160,9 +160,10 @@ Zielonka::Result Zielonka::solve_leaf(Player stayer, const Subgame& game) {
   Result result;
   result.region[leaver] = left.region;
   result.region[stayer] = game.live - left.region;
-  result.plan[leaver].good = left.progress;
-  result.plan[stayer].good =
-      is_recorded(stayer) ? game.won[stayer] | (game.open() - arena_.into(left.region, game.live)) : left.progress;
+  result.plan[leaver].good = progress_of(arena_, leaver, left);
+  result.plan[stayer].good = is_recorded(stayer)
+                                 ? game.won[stayer] | (game.open() - arena_.into(left.region, game.live))
+                                 : manager_.constant(false);
   return result;
 }
 

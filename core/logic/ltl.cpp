@@ -81,8 +81,7 @@ Ref Ltl::variant(Ref model, std::vector<Ref> operands, bool weak) {
   return intern({Kind::Next, false, std::move(operands), future, future}) ^ model.negated();
 }
 
-Signal Ltl::recurs(Signal mark) {
-  if (mark.is_constant()) return mark;
+Signal Ltl::recurrence_gate(Signal mark) {
   const auto [place, fresh] = recurrences_.try_emplace(mark);
   if (fresh) place->second = add_future({.name = "", .meaning = mark, .is_recurrence = true}, false);
   return place->second;

@@ -80,7 +80,9 @@ class Ltl {
   Ref variant(Ref model, std::vector<Ref> operands, bool weak);
 
   /// A Future gate that is true if `mark` is true in infinitely many steps.
-  Signal recurs(Signal mark);
+  Signal recurs(Signal mark) { return mark.is_constant() ? mark : recurrence_gate(mark); }
+  /// The same, but a gate even for a constant.
+  Signal recurrence_gate(Signal mark);
 
   /// Making a node invalidates the result.
   [[nodiscard]] const Node& operator[](Ref ref) const { return nodes_[ref.node()]; }

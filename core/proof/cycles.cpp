@@ -78,6 +78,7 @@ Bdd CycleRefuter::rank_by_length(const Bdd& edges, const Bdd& all, std::vector<B
 
 // Discards the states whose paths all end. Their rank falls with every edge.
 void CycleRefuter::trim(Case& open) {
+  constexpr std::size_t kLeastBitsOfLongRank = 3;
   const Bdd all = sources(open.edges, graph_.manager.constant(true));
   if (all.is_false()) return;
   std::vector<Bdd> rank;
@@ -88,7 +89,10 @@ void CycleRefuter::trim(Case& open) {
   if (has_dead_ends) steps_.push_back({Step::Rule::Stable, circuit_.both(open.context, has_edge)});
   const Signal survives = settle(open, alive, all);
   const Case dying{{}, circuit_.both(open.context, !survives), {}};
-  for (; !rank.empty(); rank.pop_back()) settle(dying, rank.back(), all - alive);
+  for (auto bit = rank.rbegin(); bit != rank.rend(); ++bit) settle(dying, *bit, all - alive);
+  // That the rank cannot stand still is hard to see. Asked by itself, it is not mixed up with the other reasons.
+  if (rank.size() >= kLeastBitsOfLongRank && survives != logic::kTrue)
+    steps_.push_back({Step::Rule::Never, dying.context, ltl_.recurrence_gate(logic::kTrue)});
   open.context = circuit_.both(open.context, survives);
   open.edges &= graph_.manager.compose(alive, next_);
 }

@@ -6,25 +6,24 @@
 namespace finis::synthesis {
 namespace {
 
-void prove_countdown(game::Arena& arena, const Objective& settled, const game::Advice& advice,
-                     const game::Attractor& layers, proof::Certificate& certificate) {
+void prove_countdown(game::Arena& arena, const Objective& settled, const game::Advice& advice, std::uint64_t rounds,
+                     const game::Ranking& ranking, proof::Certificate& certificate) {
   const game::Policy policy = game::close(arena, game::determinise(arena, advice), game::Scope::CheaplyReached,
                                           arena.manager().constant(false));
   proof::PolicyProof prover(arena, policy);
   proof::Proof result = outline_for(prover, settled);
-  result.countdown_start = layers.rounds;
-  for (const Bdd& bit : layers.rank) result.countdown.push_back(prover.signal_of(bit.simplified(policy.invariant)));
+  result.countdown_start = rounds;
+  for (const Bdd& bit : ranking.bits) result.countdown.push_back(prover.signal_of(bit.simplified(policy.invariant)));
   certificate.proofs.push_back(std::move(result));
 }
 
 // Among the steps that keep the bound it prefers those that lead to an end; it never ends with the goal unmet.
-strategy::Machine controller_within(game::Arena& arena, const Objective& goal, const game::Attractor& settling) {
+strategy::Machine controller_within(game::Arena& arena, const Objective& goal, const Bdd& region, const Bdd& settling) {
   const Bdd ends = arena.steps(goal.ends.lower);
-  const Bdd ending = game::attract(arena, Player::Agent, ends, arena.manager().constant(true),
-                                   {.record = true, .stop_at_initial = true})
-                         .progress;
-  const game::Advice advice{
-      Player::Agent, settling.region, {ends, ending & settling.progress, settling.progress}, ends, {}};
+  const Bdd ending = game::progress_of(arena, Player::Agent,
+                                       game::attract(arena, Player::Agent, ends, arena.manager().constant(true),
+                                                     {.record = true, .stop_at_initial = true}));
+  const game::Advice advice{Player::Agent, region, {ends, ending & settling, settling}, ends, {}};
   return game::machine_of(arena, game::determinise(arena, advice));
 }
 
@@ -40,7 +39,7 @@ void find_bound(Model& model, const Task& task, const Rational& value, Solution&
   const auto settle = [&](Signal ends) {
     return game::attract(arena, Player::Agent, arena.steps(ends), everything,
                          {.record = task.controller || task.certificate,
-                          .ranked = task.certificate,
+
                           .counted = true,
                           .tightens = true,
                           .stop_at_initial = true});
@@ -63,14 +62,17 @@ void find_bound(Model& model, const Task& task, const Rational& value, Solution&
   if (!surely.region.at_zero() || surely.rounds != possibly.rounds) throw NeedsMoreStates{};
   solution.bound = surely.rounds;
   certificate.claims.push_back("bound " + std::to_string(surely.rounds));
-  if (task.controller) solution.controller = controller_within(arena, goal, surely);
+  const Bdd settling = game::progress_of(arena, Player::Agent, surely);
+  if (task.controller) solution.controller = controller_within(arena, goal, surely.region, settling);
   if (!task.certificate) return;
   const Bdd ends = arena.steps(settled.ends.lower);
-  prove_countdown(arena, settled, {Player::Agent, surely.region, {ends, surely.progress}, ends, {}}, surely,
+  game::Ranking ranking(surely);
+  prove_countdown(arena, settled, {Player::Agent, surely.region, {ends, settling}, ends, {}}, surely.rounds, ranking,
                   certificate);
   if (surely.rounds == 1) return;
-  prove_countdown(arena, settled, {Player::Environment, arena.universe(), {possibly.resistance}, !everything, {}},
-                  possibly, certificate);
+  if (!settled.ends.is_exact()) ranking = game::Ranking(possibly);
+  prove_countdown(arena, settled, {Player::Environment, arena.universe(), {ranking.resistance}, !everything, {}},
+                  surely.rounds, ranking, certificate);
 }
 
 }  // namespace finis::synthesis

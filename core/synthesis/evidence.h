@@ -20,8 +20,11 @@ inline proof::Proof proof_of(Model& model, game::Arena& arena, const game::Polic
   // Against an opponent that no assumption binds, the environment reaches most of its region anyway.
   const bool is_agent = open.player == Player::Agent;
   const Bdd ignored = arena.steps(is_agent ? model.assumption(objective).broken : logic::kFalse);
+  // Only the argument about endless plays needs its steps spelt out.
+  const bool stays_open = !is_agent && model.assumption(objective).label == logic::kTrue;
   const game::Policy policy =
-      game::close(arena, open, is_agent ? game::Scope::CheaplyReached : game::Scope::Region, ignored);
+      stays_open ? open
+                 : game::close(arena, open, is_agent ? game::Scope::CheaplyReached : game::Scope::Region, ignored);
   proof::PolicyProof prover(arena, policy);
   proof::Proof result = outline_for(prover, objective);
   prover.refute_endless_plays(model.assumption(objective), objective.rotation.get(), result);

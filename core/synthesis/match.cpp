@@ -16,18 +16,25 @@ Match play_for(game::Arena& arena, Signal broken_states, Signal condition, Signa
               Player::Agent,
               {Player::Agent, {}, {target}, target, {}},
               {Player::Environment, {}, {}, !everything, {}}};
+  std::vector<game::Attractor> attractors;
   const auto suffices = [&](const Bdd& goal) {
-    game::Attractor found = game::attract(
+    attractors.push_back(game::attract(
         arena, Player::Agent, goal, everything,
-        {.record = options.record, .tightens = ends != logic::kFalse, .stop_at_initial = !options.complete});
-    match.agent.region = found.region;
-    match.agent.options.push_back(found.progress);
-    return found.region.at_zero() && !options.complete;
+        {.record = options.record, .tightens = ends != logic::kFalse, .stop_at_initial = !options.complete}));
+    match.agent.region = attractors.back().region;
+    return match.agent.region.at_zero() && !options.complete;
+  };
+  // The agent's way through the layers can cost far more than the layers, so it waits until it is known to be of use.
+  const auto with_progress = [&] {
+    auto place = match.agent.options.begin();
+    for (const game::Attractor& attractor : attractors)
+      place = match.agent.options.insert(place + 1, game::progress_of(arena, Player::Agent, attractor));
+    return match;
   };
 
   const Bdd broken = arena.steps(broken_states);
-  if (options.eager && !broken.is_false() && suffices(target)) return match;
-  if (suffices(target | arena.into(broken | options.won.value_or(broken)))) return match;
+  if (options.eager && !broken.is_false() && suffices(target)) return with_progress();
+  if (suffices(target | arena.into(broken | options.won.value_or(broken)))) return with_progress();
   if (condition == logic::kTrue) {
     match.environment.options = {!(target | arena.into(match.agent.region))};
   } else {
@@ -42,7 +49,7 @@ Match play_for(game::Arena& arena, Signal broken_states, Signal condition, Signa
   }
   match.environment.region = arena.universe() - match.agent.region;
   if (!match.agent.region.at_zero()) match.winner = Player::Environment;
-  return match;
+  return match.winner == Player::Agent || options.complete ? with_progress() : match;
 }
 
 }  // namespace

@@ -1,29 +1,52 @@
 #include "oracle/sat/diagrams.h"
 
+#include <sys/mman.h>
+
 #include <algorithm>
+#include <set>
 
 namespace finis::oracle {
 
-std::uint32_t& Diagrams::slot_of(const Node& node) {
-  std::size_t slot = hash(node.level, node.low, node.high) & (table_.size() - 1);
-  while (table_[slot] != 0 && nodes_[table_[slot]] != node) slot = (slot + 1) & (table_.size() - 1);
-  return table_[slot];
+namespace {
+
+// Large tables are read at random, so with ordinary pages most reads would miss the TLB too.
+template <class Entry>
+std::vector<Entry> table_of(std::size_t size) {
+  constexpr std::uintptr_t kPage = 4096;
+  std::vector<Entry> table;
+  table.reserve(size);
+  char* const start = reinterpret_cast<char*>(table.data());
+  if (size >= 1U << 18U)
+    madvise(start - reinterpret_cast<std::uintptr_t>(start) % kPage, size * sizeof(Entry), MADV_HUGEPAGE);
+  table.resize(size);
+  return table;
+}
+
+}  // namespace
+
+Diagrams::Slot& Diagrams::slot_of(std::uint32_t key, const Node* node) {
+  for (std::size_t place = key;; ++place) {
+    Slot& slot = table_[place & (table_.size() - 1)];
+    if (slot.number == 0 || (slot.key == key && node != nullptr && nodes_[slot.number] == *node)) return slot;
+  }
 }
 
 Bit Diagrams::node(std::uint32_t level, Bit low, Bit high) {
   if (low == high) return low;
-  if (2 * nodes_.size() >= table_.size()) {
+  if (3 * nodes_.size() >= 2 * table_.size()) {
     if (nodes_.size() >= most_nodes) throw LimitReached("the oracle's diagrams have grown too large");
-    table_.assign(2 * table_.size(), 0);
-    for (std::uint32_t number = 1; number < nodes_.size(); ++number) slot_of(nodes_[number]) = number;
+    for (const Slot slot : std::exchange(table_, table_of<Slot>(2 * table_.size()))) {
+      if (slot.number != 0) slot_of(slot.key, nullptr) = slot;
+    }
   }
   const Node wanted{level, low ^ low.negated(), high ^ low.negated()};
-  std::uint32_t& slot = slot_of(wanted);
-  if (slot == 0) {
+  const auto key = static_cast<std::uint32_t>(hash(level, wanted.low, wanted.high));
+  Slot& slot = slot_of(key, &wanted);
+  if (slot.number == 0) {
     nodes_.push_back(wanted);
-    slot = static_cast<std::uint32_t>(nodes_.size() - 1);
+    slot = {key, static_cast<std::uint32_t>(nodes_.size() - 1)};
   }
-  return Bit::of(slot) ^ low.negated();
+  return Bit::of(slot.number) ^ low.negated();
 }
 
 Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
@@ -38,8 +61,8 @@ Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
   if (hit.condition == condition && hit.then == then && hit.otherwise == otherwise) return hit.result;
   if (++misses_ % 1024 == 0) {
     if (budget != nullptr) budget->check();
-    if (cache_.size() < std::min(misses_ / 8, 2 * table_.size()) && cache_.size() < 1U << 23U)
-      cache_.resize(2 * cache_.size());
+    if (cache_.size() < std::min(misses_ / 2, 2 * table_.size()) && cache_.size() < 1U << 23U)
+      cache_ = table_of<Computed>(2 * cache_.size());
   }
   const std::uint32_t top = std::min({level(condition), level(then), level(otherwise)});
   const Bit low = ite(branch(condition, top, false), branch(then, top, false), branch(otherwise, top, false));
@@ -47,6 +70,17 @@ Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
   const Bit result = node(top, low, high);
   cache_[key & (cache_.size() - 1)] = {condition, then, otherwise, result};
   return result;
+}
+
+std::vector<Bit> Diagrams::top_nodes(Bit bit, std::size_t most) const {
+  std::vector<Bit> found;
+  for (std::set<std::pair<std::uint32_t, Bit>> open{{level(bit), bit}};
+       found.size() < most && open.begin()->second.gate() != 0;) {
+    const auto [top, part] = open.extract(open.begin()).value();
+    found.push_back(part);
+    for (const Bit below : {branch(part, top, false), branch(part, top, true)}) open.emplace(level(below), below);
+  }
+  return found;
 }
 
 }  // namespace finis::oracle

@@ -30,6 +30,8 @@ class Diagrams {
   Bit ite(Bit condition, Bit then, Bit otherwise);
   Bit both(Bit left, Bit right) { return left < right ? ite(left, right, kNo) : ite(right, left, kNo); }
 
+  /// At most so many of the functions that it is made of, itself included and constants not, from the top level down.
+  [[nodiscard]] std::vector<Bit> top_nodes(Bit bit, std::size_t most) const;
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   [[nodiscard]] std::uint32_t level(Bit bit) const { return nodes_[bit.gate()].level; }
   /// `bit` with the variable of `top`, above which it reads none, set to `value`.
@@ -47,10 +49,15 @@ class Diagrams {
     Bit condition, then, otherwise, result;
   };
 
-  std::uint32_t& slot_of(const Node& node);
+  struct Slot {
+    std::uint32_t key;     // The hash of the node, which spares most looks at it.
+    std::uint32_t number;  // 0 if the slot is free.
+  };
+
+  Slot& slot_of(std::uint32_t key, const Node* node);
 
   std::vector<Node> nodes_{{UINT32_MAX, kNo, kNo}};
-  std::vector<std::uint32_t> table_ = std::vector<std::uint32_t>(1024);  // Open addressing; 0 is a free slot.
+  std::vector<Slot> table_ = std::vector<Slot>(1024);  // Open addressing.
   std::vector<Computed> cache_ = std::vector<Computed>(512);
   std::size_t misses_ = 0;
 };

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <vector>
+
+#include "oracle/sat/diagrams.h"
+
+namespace finis::oracle {
+
+/// Shows by diagrams that nothing satisfies a bit. An unknown that is not in the order counts as helping wherever it
+/// occurs, so that may fail.
+///
+/// A conjunction of many rules is small only in its context. So it stands in the diagrams as a *name*, a variable above
+/// all others, and is defined only once a question's earlier conjuncts are known.
+class DiagramProver {
+ public:
+  DiagramProver(const Gates& gates, std::span<const Bit> order) : gates_(gates), order_(order) {}
+
+  /// Throws LimitReached. What it has built by then helps the next call.
+  bool refutes(Bit bit, const Budget& budget);
+
+ private:
+  static constexpr std::uint32_t kMostNames = 8;
+  static constexpr Bit kUnbuilt{UINT32_MAX};
+  /// Diagrams between which a gate lies.
+  struct Range {
+    Bit lower = kUnbuilt;
+    Bit upper = kUnbuilt;
+  };
+
+  [[nodiscard]] bool is_exact(Bit bit) const { return (gates_.reads(bit.gate()) & ~(kLatch | kVariable)) == 0; }
+  Range range_of(Bit bit);
+  Range build(std::uint32_t gate);
+  Bit with_definitions(Bit taken, Bit part);
+  Bit remembered_both(Bit left, Bit right);
+  Bit conjunction(std::vector<Bit> parts);
+  Bit rules_within(std::uint32_t gate, Bit context);
+
+  const Gates& gates_;
+  std::span<const Bit> order_;
+  Diagrams diagrams_;
+  std::vector<Range> ranges_;         // For each gate.
+  std::vector<std::uint32_t> named_;  // For each level of a name, its gate.
+  std::map<std::pair<Bit, Bit>, Bit> remembered_;
+};
+
+}  // namespace finis::oracle
