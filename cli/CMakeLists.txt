@@ -46,7 +46,7 @@ add_executable(finis-full main.cpp batch_options.cpp
 finis_target(finis-full)
 target_link_libraries(finis-full PRIVATE finis_solving_commands finis_report finis_fuzz)
 
-add_executable(finis quick_main.cpp)
+add_executable(finis quick_main.cpp quick_fmt.cpp)
 finis_target(finis)
 target_link_libraries(finis PRIVATE finis_solving_commands)
 # Loading the C++ runtime takes a third of a short run.

@@ -32,9 +32,9 @@ finis_tests(cli finis_sandbox)
 add_dependencies(test_cli finis)
 finis_tests(library finis::core finis::oracle)
 
-# Tests of the project as a whole: its folders, its manual and its installation.
+# Tests of the project as a whole: its folders, its manual, its planted bugs and its installation.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-set(project_tests folders manual)
+set(project_tests folders manual mutants)
 if(FINIS_INSTALL)
   list(APPEND project_tests install)
 endif()

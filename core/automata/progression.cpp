@@ -9,6 +9,7 @@ using Kind = logic::Ltl::Kind;
 
 // Smaller predicates are spelt out, so that impossible combinations of them make no states.
 constexpr std::uint8_t kLeastOpaqueGates = 12;
+constexpr std::size_t kLeastOpaqueOperands = 7;
 // With n nexts a formula may need 2^n states. From this many on, remembering the letter is cheaper.
 constexpr std::uint8_t kLeastFuturesOfRule = 4;
 
@@ -76,7 +77,8 @@ Bdd Progression::of_gate(Signal gate) {
   logic::Circuit& circuit = system_.circuit();
   const System::Extent extent = system_.extent(gate);
   const std::vector<Signal> operands(circuit.operands(gate.gate()).begin(), circuit.operands(gate.gate()).end());
-  if (extent.futures == 0 && (operands.empty() || (extent.gates >= kLeastOpaqueGates && !options_.spelt_out))) {
+  const bool is_large = extent.gates >= kLeastOpaqueGates || operands.size() >= kLeastOpaqueOperands;
+  if (extent.futures == 0 && (operands.empty() || (is_large && !options_.spelt_out))) {
     system_.add_predicate(gate);
     return atom({Role::Predicate, gate, {}});
   }

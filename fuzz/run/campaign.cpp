@@ -165,7 +165,11 @@ void run_campaign(const Campaign& campaign, Tally& tally, const CampaignEvents& 
   const auto investigate = [&](std::uint64_t number, const Reply& reply) {
     Finding finding{number, last_note(reply, kStageNote), reply.text, last_note(reply, kSpecNote)};
     if (shrunk_by_property[finding.property]++ >= campaign.most_shrunk) return;
-    if (!finding.spec.empty()) shrink(finding, reply.end, campaign, budget);
+    try {
+      if (!finding.spec.empty()) shrink(finding, reply.end, campaign, budget);
+    } catch (const LimitReached&) {
+      if (!budget.spent()) throw;  // An interrupted campaign keeps the finding as far as it is shrunk.
+    }
     const auto is_same = [&](const Finding& old) {
       return old.property == finding.property && old.spec == finding.spec;
     };

@@ -39,12 +39,12 @@ bool DiagramProver::refutes(Bit bit, const Budget& budget) {
   }
   Bit taken = kYes;  // The conjuncts so far imply it.
   std::set<Bit> seen;
-
   for (std::vector<Bit> open{bit}; !open.empty() && taken != kNo;) {
     const Bit part = open.back();
     open.pop_back();
     if (!seen.insert(part).second) continue;
-    if ((part == bit || !is_exact(part)) && gates_.kind(part.gate()) == Kind::And && !part.negated()) {
+    const bool is_opened = part == bit || (gates_.reads(part.gate()) & ~(kLatch | kVariable)) != 0;
+    if (is_opened && gates_.kind(part.gate()) == Kind::And && !part.negated()) {
       open.insert(open.end(), gates_.operands(part.gate()).rbegin(), gates_.operands(part.gate()).rend());
       continue;
     }
@@ -103,7 +103,7 @@ DiagramProver::Range DiagramProver::build(std::uint32_t gate) {
     upper.push_back(range_of(operand).upper);
   }
   const auto is_rule = [&](Bit operand) { return gates_.kind(operand.gate()) != Kind::Unknown; };
-  if (is_exact(Bit::of(gate)) && named_.size() < kMostNames &&
+  if (lower == upper && named_.size() < kMostNames &&
       std::ranges::count_if(gates_.operands(gate), is_rule) >= kLeastRulesOfName) {
     const Bit name = diagrams_.node(static_cast<std::uint32_t>(named_.size()), kNo, kYes);
     named_.push_back(gate);

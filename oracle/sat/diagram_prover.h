@@ -29,7 +29,6 @@ class DiagramProver {
     Bit upper = kUnbuilt;
   };
 
-  [[nodiscard]] bool is_exact(Bit bit) const { return (gates_.reads(bit.gate()) & ~(kLatch | kVariable)) == 0; }
   Range range_of(Bit bit);
   Range build(std::uint32_t gate);
   Bit with_definitions(Bit taken, Bit part);

@@ -117,6 +117,15 @@ TEST_F(Batch, AToolThatHangsOrCrashesIsAFindingAndTheCampaignGoesOn) {
   EXPECT_EQ(result["findings"].at(0)["message"], "the tool gives no verdict: signal 9");
 }
 
+TEST_F(Batch, AFindingIsSavedEvenIfItsShrinkingIsInterrupted) {
+  const Outcome ended = sandbox_.shell(R"(
+    tool="mkdir $PWD/asked || { kill -INT $$; sleep 20; }; : {fin}"
+    exec "$finis" fuzz --count=1 --json "--tool=$tool")");
+  EXPECT_EQ(ended.status, 1);
+  EXPECT_NE(ended.err.find("interrupted"), std::string::npos);
+  EXPECT_NE(sandbox_.read(nlohmann::json::parse(ended.out)["findings"].at(0)["file"]).find("goal"), std::string::npos);
+}
+
 TEST_F(Batch, ThreadsAndShardsChangeNothing) {
   auto whole = json({"fuzz", "--seed=5", "--count=40"}, 0);
   EXPECT_EQ(json({"fuzz", "--seed=5", "--count=40", "--threads=3"}, 0), whole);

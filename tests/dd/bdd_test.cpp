@@ -5,6 +5,8 @@
 
 #include <random>
 
+#include "core/dd/implied.h"
+
 namespace finis::dd {
 namespace {
 
@@ -83,6 +85,34 @@ TEST(Diagrams, StopWhenCancelled) {
   Manager manager(budget);
   budget.cancel();
   EXPECT_THROW(exponential(manager, 40), LimitReached);
+}
+
+TEST(Diagrams, ImplyExactlyTheClausesOfTwoLiteralsThatTheirTablesImply) {
+  const Budget budget;
+  Manager manager(budget);
+  std::mt19937_64 dice(2);
+  std::vector<Truths> literals;
+  for (Level level = 0; level < kVariables; ++level) {
+    literals.push_back(table_of(manager.variable(level)));
+    literals.push_back(~literals.back());
+  }
+  for (int round = 0; round < 300; ++round) {
+    Truths table = dice();
+    for (int thinning = 0; thinning < 1 + round % 5; ++thinning) table &= dice();
+    Truths expected = ~Truths{0};
+    for (const Truths left : literals) {
+      for (const Truths right : literals) expected &= (table & ~(left | right)) == 0 ? left | right : expected;
+    }
+    ASSERT_EQ(table_of(implied_pairs(from_table(manager, table))), expected) << table;
+  }
+}
+
+TEST(Diagrams, TellWhichLevelsTheyDoNotRead) {
+  const Budget budget;
+  Manager manager(budget);
+  const Bdd function = manager.variable(1).ite(manager.variable(3), manager.variable(7));
+  EXPECT_EQ(function.unread({0, 1, 2, 7}), (std::vector<Level>{0, 2}));
+  EXPECT_EQ(function.unread({1, 3}), std::vector<Level>());
 }
 
 }  // namespace

@@ -1,8 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <bitset>
 #include <random>
 
 #include "oracle/kernel/discharge.h"
+#include "oracle/sat/diagram_prover.h"
 #include "oracle/sets/sets.h"
 
 namespace finis::oracle {
@@ -61,6 +63,62 @@ TEST(Discharge, DiagramsProveWhatIsTrueAndNothingElse) {
     questions.list[1].counterexample = satisfiable;
     EXPECT_EQ(discharge(gates, questions, {}, Budget()).value().question, 1);
   }
+}
+
+// Random circuits over 3 latches, 5 inputs and 2 futures, beside their truth tables. Some gates have enough rules for a
+// name.
+TEST(DiagramProver, RefutesNothingThatIsSatisfiableAndAllElseThatItCanSee) {
+  constexpr unsigned kUnknowns = 10;
+  using Table = std::bitset<1U << kUnknowns>;
+  std::mt19937 random(1);
+  const Budget budget;
+  int refuted = 0;
+  for (int circuit = 0; circuit < 60; ++circuit) {
+    Gates gates;
+    std::vector<Bit> order;
+    std::vector<std::pair<Bit, Table>> made;
+    for (unsigned k = 0; k < kUnknowns; ++k) {
+      made.emplace_back(gates.unknown(k < 3 ? kLatch : k < 8 ? kInput : kFuture, k), Table());
+      for (unsigned row = 0; row < Table().size(); ++row) made[k].second[row] = (row >> k & 1U) != 0;
+      if (k < 8) order.push_back(made[k].first);
+    }
+    const auto pick = [&](std::size_t among) {
+      const auto [bit, table] = made[random() % among];
+      return random() % 2 == 0 ? std::pair(bit, table) : std::pair(!bit, ~table);
+    };
+    const auto add_conjunction = [&](std::size_t count, const auto& part) {
+      std::vector<Bit> bits;
+      Table all = ~Table();
+      while (bits.size() < count) {
+        const auto [bit, table] = part();
+        bits.push_back(bit);
+        all &= table;
+      }
+      made.emplace_back(gates.all(bits), all);
+      return made.back();
+    };
+    const auto rule = [&] {
+      const auto [bit, table] = add_conjunction(random() % 12 == 0 ? 2 : 5, [&] { return pick(order.size()); });
+      made.pop_back();
+      return std::pair(!bit, ~table);
+    };
+    for (int wide = 0; wide < 4; ++wide) add_conjunction(70, rule);
+    for (int gate = 0; gate < 20; ++gate) {
+      const auto [test, then, otherwise] = std::array{pick(made.size()), pick(made.size()), pick(made.size())};
+      made.emplace_back(gates.ite(test.first, then.first, otherwise.first),
+                        (test.second & then.second) | (~test.second & otherwise.second));
+    }
+    const std::size_t parts = made.size();
+    for (int question = 0; question < 50; ++question) add_conjunction(4, [&] { return pick(parts); });
+    DiagramProver prover(gates, order);
+    for (const auto& [bit, table] : made) {
+      const bool is_refuted = prover.refutes(bit, budget);
+      refuted += is_refuted ? 1 : 0;
+      ASSERT_TRUE(!is_refuted || table.none()) << circuit;
+      ASSERT_TRUE(is_refuted || table.any() || (gates.reads(bit.gate()) & kFuture) != 0) << circuit;
+    }
+  }
+  EXPECT_GT(refuted, 300);
 }
 
 }  // namespace

@@ -39,6 +39,7 @@ TEST(SymbolicEngine, SolvesModelsWithManyRules) {
   EXPECT_FALSE(certified(example("vacuum_bold", 9)).realizable);
   EXPECT_EQ(certified(example("orders", 6), for_bound()).bound, 15U);
   EXPECT_FALSE(certified(example("orders_rush", 12)).realizable);
+  EXPECT_TRUE(certified(example("orders", 20)).realizable);
   EXPECT_EQ(certified(example("vacuum_graded", 5)).value, Rational(11, 15));
 }
 
@@ -76,6 +77,20 @@ TEST(SymbolicEngine, BuildsALargeAutomatonOnlyAsFarAsTheGameNeeds) {
   const std::string leaf = "(any(i in 1..N: a[i] & G b[i]) U stop)";
   EXPECT_TRUE(certified(parse_fin("param N = 24\n" + header + "goal: " + leaf)).realizable);
   EXPECT_FALSE(certified(parse_fin("param N = 10\n" + header + "goal: !stop & " + leaf)).realizable);
+}
+
+// Whole, each automaton would have 2^30 states. `c` only helps, so one value of it is enough to look at.
+TEST(SymbolicEngine, SearchesForwardsWhereFewStatesDecide) {
+  const std::string header = "param N = 30\ninputs: a, c\noutputs: b\nnext: strong\nlet late = F[N:N] G a\ngoal: ";
+  EXPECT_FALSE(certified(parse_fin(header + "F(c & (a <-> late))")).realizable);
+  EXPECT_TRUE(certified(parse_fin(header + "F((b & late) | (b & F[12:12] G(b <-> a)))")).realizable);
+}
+
+TEST(SymbolicEngine, SeesAGoalThatIsLostInItsFirstStep) {
+  EXPECT_FALSE(
+      certified(parse_fin("inputs: a, c\noutputs: b\nsemantics: moore\ngoal: (a <-> b) & (c | b) & G F(b <-> c)"))
+          .realizable);
+  EXPECT_TRUE(certified(parse_fin("inputs: a, c\noutputs: b\ngoal: (a <-> b) & X[!] G F(b <-> c)")).realizable);
 }
 
 TEST(SymbolicEngine, RemembersLettersForALongDelay) {
