@@ -25,7 +25,7 @@ std::string tampered(const std::string& certificate, Dice& dice) {
       const std::size_t last = line.rfind(' ') + 1;
       line = line.substr(0, last) + std::to_string(dice.pick({0UL, 1UL, std::stoul(line.substr(last)) ^ 1U}));
     }
-    if ((record == "stable" || record == "lemma") && dice.one_in(8)) continue;
+    if (record == "stable" && dice.one_in(8)) continue;
     forged += line + "\n";
   }
   return forged;

@@ -9,8 +9,6 @@
 
 namespace finis::oracle {
 
-enum class Frame : std::uint8_t { Now, Next, Last, Start };
-
 /// One player's strategy, and why no play of it is a counterexample. docs/certificates.md explains each part.
 struct Proof {
   enum class Objective : std::uint8_t { Goal, False, Settled };
@@ -71,7 +69,7 @@ struct Certificate {
   Expansion logic;
   std::vector<Bit> next;                   ///< For each latch, by its note in the gates.
   std::vector<std::pair<Bit, Bit>> marks;  ///< A mark, and the unknown that says that it recurs.
-  std::vector<std::vector<std::pair<Frame, Bit>>> lemmas;
+
   std::vector<Bit> order;  ///< The latches and variables as the text lists them. It only affects speed.
   std::vector<Proof> proofs;
   Claims claims;

@@ -57,13 +57,7 @@ class Answerer {
           ++cone;
           if (gates_.kind(gate) == Kind::Unknown) unknowns.push_back(Bit::of(gate));
         });
-    if (!solver_ || solver_->defined_gates() > 2 * (cone + lemmas_known_) + kSpareGates) {
-      solver_.emplace(gates_, make_backend(choice_));
-      lemmas_known_ = 0;
-    }
-    while (lemmas_known_ < std::min(number, questions_.lemmas.size())) {
-      solver_->add_clause(questions_.lemmas[lemmas_known_++]);
-    }
+    if (!solver_ || solver_->defined_gates() > 2 * cone + kSpareGates) solver_.emplace(gates_, make_backend(choice_));
     if (!solver_->satisfiable(counterexample, budget)) return std::nullopt;
     for (Bit& unknown : unknowns) unknown = unknown ^ !solver_->value(unknown);
     return Failure{number, std::move(unknowns)};
@@ -73,7 +67,6 @@ class Answerer {
   const Questions& questions_;
   SolverChoice choice_;
   std::optional<Solver> solver_;
-  std::size_t lemmas_known_ = 0;
   std::vector<std::uint32_t> seen_in_;  // For each gate, the last walk that met it.
   std::uint32_t walks_ = 0;
   DiagramProver by_diagrams_;
@@ -84,7 +77,6 @@ class Answerer {
 
 std::optional<Failure> discharge(const Gates& gates, const Questions& questions, const CheckOptions& options,
                                  const Budget& budget) {
-  // A thread may use a lemma that another is still proving: if it is false, its own question fails, and comes first.
   std::atomic<std::size_t> taken = 0;
   const std::size_t count = questions.list.size();
   const auto work = [&]() -> std::optional<Failure> {

@@ -190,16 +190,9 @@ Frames::Frames(Certificate& certificate)
       }) {}
 
 Questions obligations_of(Certificate& certificate, Frames& frames) {
-  const std::array<Copy*, 4> copies{&frames.now, &frames.next, &frames.last, &frames.start};
-  Questions questions{{}, {}, certificate.order};
+  Questions questions{{}, certificate.order};
   for (std::uint32_t index = 0; index < certificate.logic.spec().variables.size(); ++index) {
     questions.order.push_back(certificate.logic.variable(index));
-  }
-  for (const auto& lemma : certificate.lemmas) {
-    std::vector<Bit>& clause = questions.lemmas.emplace_back();
-    for (const auto& [frame, bit] : lemma) clause.push_back((*copies.at(static_cast<std::size_t>(frame)))(bit));
-    questions.list.push_back(
-        {"LemmaHolds", fmt::format("lemma {}", questions.lemmas.size()), !certificate.gates.any(clause)});
   }
   for (std::size_t number = 0; number < certificate.proofs.size(); ++number) {
     ProofQuestions(certificate, frames, number, questions).ask_all();

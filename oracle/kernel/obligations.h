@@ -15,10 +15,8 @@ struct Question {
   Bit counterexample;
 };
 
-/// Question `i` proves lemma `i`, and each question may use the lemmas before it.
 struct Questions {
   std::vector<Question> list;
-  std::vector<std::vector<Bit>> lemmas;
   std::vector<Bit> order;  ///< Of the latches and variables in a decision diagram.
 };
 
@@ -35,7 +33,7 @@ struct Frames {
   Copy start;
 };
 
-/// Every obligation of the certificate's lemmas and proofs. They mean nothing unless `check_rules` passes.
+/// Every obligation of the certificate's proofs. They mean nothing unless `check_rules` passes.
 [[nodiscard]] Questions obligations_of(Certificate& certificate, Frames& frames);
 
 /// The rules that need no solver: the wiring, the shape of each proof, and that the claims follow from the proofs.

@@ -26,12 +26,10 @@ struct Claims {
 /// Why a proof was not accepted.
 struct Rejection {
   std::string obligation;  ///< Its name in docs/certificates.md.
-  std::string place;       ///< Such as "proof 2" or "lemma 7".
+  std::string place;       ///< Such as "proof 2" or "proof 1, step 7".
   std::string witness;
 
-  [[nodiscard]] std::string text() const {
-    return obligation + " fails" + (place.empty() ? "" : " in " + place) + (witness.empty() ? "" : ": " + witness);
-  }
+  [[nodiscard]] std::string text() const;
 };
 
 struct CheckOptions {

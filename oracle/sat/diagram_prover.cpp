@@ -29,9 +29,8 @@ constexpr std::size_t kMostNodesOfModes = 4096;
 
 bool DiagramProver::refutes(Bit bit, const Budget& budget) {
   diagrams_.budget = &budget;
-  if (ranges_.empty()) {
+  if (ranges_.size() == 1) {
     ranges_.resize(gates_.size());
-    ranges_[0] = {kNo, kNo};
     for (auto level = static_cast<std::uint32_t>(order_.size()); level-- > 0;) {
       const Bit variable = diagrams_.node(kMostNames + level, kNo, kYes);
       ranges_[order_[level].gate()] = {variable, variable};
@@ -69,11 +68,10 @@ Bit DiagramProver::with_definitions(Bit taken, Bit part) {
     where = !diagrams_.both(!where, !outline(diagrams_, differs, kMostNodesOfModes, kMostNames, first_letter));
   }
   for (const auto& [key, where] : matters) {
-    const std::uint32_t name = key.second;
     taken = remembered_both(taken, outline(diagrams_, part, kMostNodesOfModes, 0, first_letter));
     const Bit letters = outline(diagrams_, remembered_both(taken, where), kMostNodesOfModes, first_letter);
-    const Bit rules = rules_within(named_[name], outline(diagrams_, letters, kNodesOfContext));
-    const Bit definition = diagrams_.ite(diagrams_.node(name, kNo, kYes), rules, !rules);
+    const Bit rules = rules_within(named_[key.second], outline(diagrams_, letters, kNodesOfContext));
+    const Bit definition = diagrams_.ite(diagrams_.node(key.second, kNo, kYes), rules, !rules);
     taken = remembered_both(taken, diagrams_.ite(where, definition, kYes));
   }
   return taken;
@@ -89,8 +87,7 @@ DiagramProver::Range DiagramProver::range_of(Bit bit) {
   gates_.walk(
       bit, [&](std::uint32_t gate) { return ranges_[gate].upper != kUnbuilt; },
       [&](std::uint32_t gate) { ranges_[gate] = build(gate); });
-  const Range& range = ranges_[bit.gate()];
-  return bit.negated() ? Range{!range.upper, !range.lower} : range;
+  return bit.negated() ? Range{!ranges_[bit.gate()].upper, !ranges_[bit.gate()].lower} : ranges_[bit.gate()];
 }
 
 DiagramProver::Range DiagramProver::build(std::uint32_t gate) {
@@ -102,9 +99,9 @@ DiagramProver::Range DiagramProver::build(std::uint32_t gate) {
     lower.push_back(range_of(operand).lower);
     upper.push_back(range_of(operand).upper);
   }
-  const auto is_rule = [&](Bit operand) { return gates_.kind(operand.gate()) != Kind::Unknown; };
-  if (lower == upper && named_.size() < kMostNames &&
-      std::ranges::count_if(gates_.operands(gate), is_rule) >= kLeastRulesOfName) {
+  const auto rules =
+      std::ranges::count_if(gates_.operands(gate), [&](Bit part) { return !gates_.operands(part.gate()).empty(); });
+  if (lower == upper && named_.size() < kMostNames && rules >= kLeastRulesOfName) {
     const Bit name = diagrams_.node(static_cast<std::uint32_t>(named_.size()), kNo, kYes);
     named_.push_back(gate);
     return {name, name};
@@ -139,8 +136,8 @@ Bit DiagramProver::rules_within(std::uint32_t gate, Bit context) {
   const Bit confined = diagrams_.both(context, outline(diagrams_, simple, kNodesOfContext));
   for (std::size_t stride = 1; stride < rules.size() && simple != kNo; stride *= 2) {
     for (std::size_t place = 0; place + stride < rules.size(); place += 2 * stride) {
-      rules[place] =
-          remembered_both(remembered_both(rules[place], rules[place + stride]), stride == 4 ? confined : kYes);
+      rules[place] = remembered_both(rules[place], rules[place + stride]);
+      if (stride == 4) rules[place] = remembered_both(rules[place], confined);
     }
   }
   return rules.empty() ? simple : remembered_both(rules[0], simple);

@@ -39,8 +39,8 @@ class DiagramProver {
   const Gates& gates_;
   std::span<const Bit> order_;
   Diagrams diagrams_;
-  std::vector<Range> ranges_;         // For each gate.
-  std::vector<std::uint32_t> named_;  // For each level of a name, its gate.
+  std::vector<Range> ranges_{{kNo, kNo}};  // For each gate.
+  std::vector<std::uint32_t> named_;       // For each level of a name, its gate.
   std::map<std::pair<Bit, Bit>, Bit> remembered_;
 };
 

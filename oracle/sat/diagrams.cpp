@@ -1,28 +1,9 @@
 #include "oracle/sat/diagrams.h"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <set>
 
 namespace finis::oracle {
-
-namespace {
-
-// Large tables are read at random, so with ordinary pages most reads would miss the TLB too.
-template <class Entry>
-std::vector<Entry> table_of(std::size_t size) {
-  constexpr std::uintptr_t kPage = 4096;
-  std::vector<Entry> table;
-  table.reserve(size);
-  char* const start = reinterpret_cast<char*>(table.data());
-  if (size >= 1U << 18U)
-    madvise(start - reinterpret_cast<std::uintptr_t>(start) % kPage, size * sizeof(Entry), MADV_HUGEPAGE);
-  table.resize(size);
-  return table;
-}
-
-}  // namespace
 
 Diagrams::Slot& Diagrams::slot_of(std::uint32_t key, const Node* node) {
   for (std::size_t place = key;; ++place) {
@@ -35,7 +16,7 @@ Bit Diagrams::node(std::uint32_t level, Bit low, Bit high) {
   if (low == high) return low;
   if (3 * nodes_.size() >= 2 * table_.size()) {
     if (nodes_.size() >= most_nodes) throw LimitReached("the oracle's diagrams have grown too large");
-    for (const Slot slot : std::exchange(table_, table_of<Slot>(2 * table_.size()))) {
+    for (const Slot slot : std::exchange(table_, std::vector<Slot>(2 * table_.size()))) {
       if (slot.number != 0) slot_of(slot.key, nullptr) = slot;
     }
   }
@@ -62,7 +43,7 @@ Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
   if (++misses_ % 1024 == 0) {
     if (budget != nullptr) budget->check();
     if (cache_.size() < std::min(misses_ / 2, 2 * table_.size()) && cache_.size() < 1U << 23U)
-      cache_ = table_of<Computed>(2 * cache_.size());
+      cache_.resize(2 * cache_.size());
   }
   const std::uint32_t top = std::min({level(condition), level(then), level(otherwise)});
   const Bit low = ite(branch(condition, top, false), branch(then, top, false), branch(otherwise, top, false));

@@ -32,7 +32,6 @@ class Diagrams {
 
   /// At most so many of the functions that it is made of, itself included and constants not, from the top level down.
   [[nodiscard]] std::vector<Bit> top_nodes(Bit bit, std::size_t most) const;
-  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   [[nodiscard]] std::uint32_t level(Bit bit) const { return nodes_[bit.gate()].level; }
   /// `bit` with the variable of `top`, above which it reads none, set to `value`.
   [[nodiscard]] Bit branch(Bit bit, std::uint32_t top, bool value) const {

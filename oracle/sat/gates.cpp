@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <utility>
 
 #include "core/spec/error.h"
@@ -76,8 +77,7 @@ Bit Gates::intern(Kind kind, std::span<const Bit> operands) {
 }
 
 void Gates::grow_table() {
-  std::size_t slots = table_.size();
-  while (slots < 4 * nodes_.size()) slots *= 2;
+  const std::size_t slots = std::bit_ceil(4 * nodes_.size());
   table_.assign(slots, 0);
   for (std::uint32_t gate = 1; gate < size(); ++gate) {
     if (kind(gate) == Kind::Unknown) continue;
@@ -106,9 +106,8 @@ Bit Copy::rebuild(std::uint32_t gate) {
   const std::span<const Bit> originals = from_.operands(gate);
   if (from_.kind(gate) == Kind::Ite) return to_.ite(known(originals[0]), known(originals[1]), known(originals[2]));
   if (originals.size() == 2) return to_.both(known(originals[0]), known(originals[1]));
-  std::vector<Bit> operands;
-  operands.reserve(originals.size());
-  for (const Bit operand : originals) operands.push_back(known(operand));
+  std::vector<Bit> operands(originals.begin(), originals.end());
+  for (Bit& operand : operands) operand = known(operand);
   return to_.all(std::move(operands));
 }
 

@@ -30,12 +30,12 @@ void Solver::define_gate(std::uint32_t gate) {
   ++defined_gates_;
   if (gates_.kind(gate) == Kind::False) add({-self});
   if (gates_.kind(gate) == Kind::And) {
-    clause_ = {self};
+    std::vector<int> clause{self};
     for (const Bit operand : operands) {
       add({-self, literal(operand)});
-      clause_.push_back(-literal(operand));
+      clause.push_back(-literal(operand));
     }
-    backend_->add_clause(clause_);
+    backend_->add_clause(clause);
   }
   if (gates_.kind(gate) == Kind::Ite) {
     const int condition = literal(operands[0]);
@@ -47,15 +47,6 @@ void Solver::define_gate(std::uint32_t gate) {
       if (then != -otherwise) add({-then, -otherwise, sign * self});  // Redundant, but it propagates sooner.
     }
   }
-}
-
-void Solver::add_clause(std::span<const Bit> clause) {
-  clause_.clear();
-  for (const Bit bit : clause) {
-    if (bit == kYes) return;
-    if (bit != kNo) clause_.push_back(literal(bit));
-  }
-  backend_->add_clause(clause_);
 }
 
 bool Solver::satisfiable(std::span<const Bit> conditions, const Budget& budget) {

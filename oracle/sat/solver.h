@@ -19,8 +19,6 @@ class Solver {
   int define(Bit bit);
   /// From now on `bit` is true.
   void require(Bit bit) { add({define(bit)}); }
-  /// From now on one of them is true. This defines none of them.
-  void add_clause(std::span<const Bit> clause);
   bool satisfiable(std::span<const Bit> conditions, const Budget& budget);
   bool satisfiable(Bit condition, const Budget& budget) { return satisfiable({&condition, 1}, budget); }
   /// The value in the last model of an unknown or a defined gate. An unknown that no question has read is false.
@@ -41,7 +39,6 @@ class Solver {
   const Gates& gates_;
   std::unique_ptr<Backend> backend_;
   std::vector<Entry> entries_;
-  std::vector<int> clause_;
   int variables_ = 0;
   std::size_t defined_gates_ = 0;
 };

@@ -131,13 +131,6 @@ class CertificateReader {
       const std::uint32_t latch = gates_.index(unknown(kLatch, "latch").gate());
       if (!latches_with_next_.insert(latch).second) in_.fail("this latch already has a 'next'");
       certificate_.next[latch] = literal();
-    } else if (keyword == "lemma") {
-      auto& lemma = certificate_.lemmas.emplace_back();
-      while (!in_.at_line_end()) {
-        const auto frame = static_cast<Frame>(choice({"now", "next", "last", "start"}, ":"));
-        in_.expect(":");
-        lemma.emplace_back(frame, literal());
-      }
     } else if (keyword == "proof") {
       start_proof();
     } else if (keyword == "claim") {

@@ -18,13 +18,13 @@ void export_dimacs(const Gates& gates, const Questions& questions, const CheckOp
     const DimacsWriter& writer = *owned;
     Solver solver(gates, std::move(owned));
     solver.require(question.counterexample);
-    for (std::size_t lemma = 0; question.counterexample != kNo && lemma < std::min(number, questions.lemmas.size());
-         ++lemma) {
-      solver.add_clause(questions.lemmas[lemma]);
-    }
     options.on_dimacs(fmt::format("{:05}-{}.cnf", number + 1, question.obligation),
                       fmt::format("c {} in {}\n{}", question.obligation, question.place, writer.text()));
   }
+}
+
+std::string Rejection::text() const {
+  return obligation + " fails" + (place.empty() ? "" : " in " + place) + (witness.empty() ? "" : ": " + witness);
 }
 
 Rejection explain_failure(const Certificate& certificate, const Questions& questions, const Failure& failure) {

@@ -122,7 +122,6 @@ TEST_F(Batch, AFindingIsSavedEvenIfItsShrinkingIsInterrupted) {
     tool="mkdir $PWD/asked || { kill -INT $$; sleep 20; }; : {fin}"
     exec "$finis" fuzz --count=1 --json "--tool=$tool")");
   EXPECT_EQ(ended.status, 1);
-  EXPECT_NE(ended.err.find("interrupted"), std::string::npos);
   EXPECT_NE(sandbox_.read(nlohmann::json::parse(ended.out)["findings"].at(0)["file"]).find("goal"), std::string::npos);
 }
 

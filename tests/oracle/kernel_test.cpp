@@ -16,7 +16,7 @@ namespace {
 
 using Names = std::set<std::string>;
 
-/// Every obligation that fails, each question asked alone with the lemmas before it.
+/// Every obligation that fails, each question asked alone.
 Names failing(const std::string& lines, const std::string& records) {
   const Spec spec = test::spec_over_i_and_o(lines);
   const std::string text = test::assemble(records);
@@ -30,9 +30,6 @@ Names failing(const std::string& lines, const std::string& records) {
   const Questions questions = obligations_of(certificate, frames);
   for (std::size_t number = 0; number < questions.list.size(); ++number) {
     Solver solver(certificate.gates, make_cms_backend());
-    for (std::size_t lemma = 0; lemma < std::min(number, questions.lemmas.size()); ++lemma) {
-      solver.add_clause(questions.lemmas[lemma]);
-    }
     if (solver.satisfiable(questions.list[number].counterexample, budget))
       names.emplace(questions.list[number].obligation);
   }
@@ -61,11 +58,6 @@ TEST(Kernel, AcceptsHonestProofs) {
 }
 
 // In the next tests each claim is false: the agent can force neither `i` nor `F i`.
-
-TEST(Kernel, LemmaHolds) {
-  expect_only("LemmaHolds", "goal: i",
-              winning("lemma now:$i; proof agent goal >= 1; ends 1; goal-label !$i; assumption-label 1"));
-}
 
 TEST(Kernel, StartIsInvariant) {
   expect_only("StartIsInvariant", "goal: i",
