@@ -30,7 +30,7 @@ std::vector<Signal> System::add_latches(std::size_t count, bool is_arbitrary) {
 
 // A fact like "one of these many is set" is cheaper to remember than its variables.
 bool System::is_summary(Signal gate) {
-  constexpr std::size_t kLeastSummarised = 7;
+  constexpr std::size_t kLeastSummarised = 12;
   if (extent(gate).futures != 0 || extent(gate).gates < kLeastSummarised) return false;
   const std::vector<Signal> parts = circuit().conjuncts(gate);
   const auto is_unset = [&](Signal part) { return part.negated() && circuit().operands(part.gate()).empty(); };
