@@ -13,6 +13,7 @@ using logic::Gate;
 using logic::Signal;
 
 constexpr std::size_t kWidestEdge = 6;
+constexpr std::size_t kWidestEdgeOfAlike = 4;  // "One of these is set" costs one bit in any order.
 constexpr std::uint32_t kLeastReadersOfSharedGate = 6;
 constexpr std::size_t kWidestNumber = 16;
 constexpr unsigned kLeastValuesOfNumber = 3;
@@ -176,7 +177,7 @@ class TieFinder {
       for (const std::uint32_t item : part.items) {
         if (std::ranges::find(facts.items, item) == facts.items.end()) facts.items.push_back(item);
       }
-      facts.wide = facts.items.size() > kWidestEdge;
+      facts.wide = facts.items.size() > (facts.typical.is_constant() ? kWidestEdge : kWidestEdgeOfAlike);
     }
   }
 
