@@ -34,6 +34,19 @@ Specification Specification::read_pddl(const std::string& domain_path, const std
   return Specification(read_files({domain_path, problem_path}, {}));
 }
 
+Specification Specification::build(const Parts& parts) {
+  SpecRequest request;
+  request.formula = parts.goal;
+  request.assumptions = parts.assumptions;
+  request.semantics = parts.moore ? Semantics::Moore : Semantics::Mealy;
+  request.inputs.emplace();
+  for (const std::string& name : parts.inputs) {
+    if (name.find('"') != std::string::npos) throw BadInput("a name cannot hold a double quote: " + name);
+    *request.inputs += '"' + name + "\",";
+  }
+  return Specification(with_public_errors([&] { return read_specs(request); }));
+}
+
 Specification Specification::parse(std::string_view text, const std::string& name) {
   ReadResult result;
   result.specs.push_back(with_public_errors([&] { return parse_fin(text, name); }));

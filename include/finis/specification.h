@@ -12,12 +12,21 @@ namespace finis {
 struct ReadResult;
 struct Spec;
 
+/// A specification in parts. Formulas are written as for `finis solve -f`.
+struct Parts {
+  std::vector<std::string> inputs{};  ///< Any other variable is an output.
+  std::vector<std::string> assumptions{};
+  std::string goal;
+  bool moore = false;  ///< The agent chooses before it sees the step's inputs.
+};
+
 /// A synthesis problem. It never changes, so copies are cheap and threads may share it.
 class Specification {
  public:
-  /// Reads a `.fin`, `.tlsf` or `.ltlf` file. Each parameter is `NAME=VALUE`. Throws BadInput, as do the next two.
+  /// Reads a `.fin`, `.tlsf` or `.ltlf` file. Each parameter is `NAME=VALUE`. Throws BadInput, as do the next three.
   [[nodiscard]] static Specification read(const std::string& path, const std::vector<std::string>& parameters = {});
   [[nodiscard]] static Specification read_pddl(const std::string& domain_path, const std::string& problem_path);
+  [[nodiscard]] static Specification build(const Parts& parts);
   /// Builds one from `.fin` text, where an indented line continues the one before. Messages call the text `name`.
   [[nodiscard]] static Specification parse(std::string_view text, const std::string& name = "spec.fin");
 

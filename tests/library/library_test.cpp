@@ -42,6 +42,19 @@ TEST(Library, ReadsParametersAndPlanningTasks) {
   EXPECT_EQ(solve(task, {.bound = true}).bound, 6);
 }
 
+TEST(Library, BuildsASpecFromParts) {
+  Parts parts{.inputs = {"a, /b/", "go"}, .goal = R"(G("a, /b/" <-> copy) & F go)"};
+  EXPECT_EQ(Specification::build(parts).inputs(), parts.inputs);
+  EXPECT_FALSE(solve(Specification::build(parts)).realizable);
+  parts.assumptions = {"F go"};
+  EXPECT_TRUE(solve(Specification::build(parts)).realizable);
+  parts.moore = true;
+  EXPECT_FALSE(solve(Specification::build(parts)).realizable);
+  EXPECT_TRUE(solve(Specification::build({.goal = "F done"})).realizable);
+  EXPECT_THROW((void)Specification::build({.goal = "F"}), BadInput);
+  EXPECT_THROW((void)Specification::build({.inputs = {R"(a","b)"}, .goal = "F b"}), BadInput);
+}
+
 TEST(Library, RejectsTheCertificateOfAnotherSpec) {
   const Answer answer = solve(Specification::parse("inputs: a\noutputs: b\ngoal: F b\n"), {.certificate = true});
   const auto verdict =
