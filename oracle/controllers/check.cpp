@@ -1,8 +1,8 @@
 #include "oracle/controllers/check.h"
 
 #include <fmt/core.h>
+#include <sched.h>
 
-#include <deque>
 #include <future>
 #include <stdexcept>
 
@@ -56,23 +56,20 @@ std::optional<Finding> attempt(Finding (&search)(const Problem&), const Problem&
 
 constexpr double kHeadStartSeconds = 0.05;
 
+/// A search cannot be paused and resumed. So where only one thread may run, the two share the core that this one is on.
 std::optional<Finding> race(const Problem& problem) {
   Budget shared(std::nullopt, &problem.budget);
-  auto rival = std::async(std::launch::async, [&] { return attempt(search_sets, problem, shared); });
-  if (auto finding = attempt(search_states, problem, shared)) return finding;
-  return rival.get();
-}
-
-/// Each turn starts afresh, and is twice as long as the last. A search that gives up leaves all the time to the other.
-std::optional<Finding> take_turns(const Problem& problem) {
-  std::deque waiting{&search_sets, &search_states};
-  for (double seconds = 2 * kHeadStartSeconds; !waiting.empty(); seconds *= 2, waiting.pop_front()) {
-    Budget turn(waiting.size() > 1 ? std::optional(seconds) : std::nullopt, &problem.budget);
-    if (auto finding = attempt(*waiting.front(), problem, turn)) return finding;
-    problem.budget.check();
-    if (turn.spent()) waiting.push_back(waiting.front());
-  }
-  return std::nullopt;
+  cpu_set_t cores{};
+  CPU_SET(sched_getcpu(), &cores);
+  const auto start = [&](Finding (*search)(const Problem&)) {
+    return std::async(std::launch::async, [&, search] {
+      if (problem.options.threads == 1) sched_setaffinity(0, sizeof cores, &cores);
+      return attempt(*search, problem, shared);
+    });
+  };
+  auto by_sets = start(search_sets);
+  if (auto finding = start(search_states).get()) return finding;
+  return by_sets.get();
 }
 
 // Listing states suits a machine that was listed, and sets suit one that was built from parts. Nothing tells them
@@ -81,7 +78,7 @@ Finding search_all_lengths(const Problem& problem) {
   if (problem.options.solver != SolverChoice::Any) return search_states(problem);
   Budget head_start(kHeadStartSeconds, &problem.budget);
   if (auto finding = attempt(search_states, problem, head_start)) return *finding;
-  if (auto finding = problem.options.threads > 1 ? race(problem) : take_turns(problem)) return *finding;
+  if (auto finding = race(problem)) return *finding;
   problem.budget.check();
   throw LimitReached("the controller has too many states");
 }
