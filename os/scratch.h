@@ -13,6 +13,7 @@ class Scratch {
   Scratch(const Scratch&) = delete;
   Scratch& operator=(const Scratch&) = delete;
 
+  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
   /// Returns the file's path.
   std::string write(const std::string& ending, const std::string& content) const;
 

@@ -16,6 +16,7 @@ endfunction()
 
 # Runs programs in a temporary folder.
 finis_library(finis_sandbox support)
+target_link_libraries(finis_sandbox PUBLIC finis_os)
 target_compile_options(finis_sandbox PRIVATE -O0)
 target_compile_definitions(finis_sandbox PRIVATE FINIS_PROGRAM="${PROJECT_BINARY_DIR}/finis")
 

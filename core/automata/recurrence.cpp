@@ -124,14 +124,14 @@ Acceptance Recurrence::by_guessing(Ref formula, std::uint32_t from) {
     initial.push_back(manager_.constant(false));
   }
 
-  const auto restart_failed = [&](const Bdd& state) {
+  const auto restart_and_step = [&](const Bdd& state) {
     std::vector<Bdd> residuals = unpack(state, initial.size());
     for (std::size_t guess = 0; guess < restarts.size(); ++guess) {
       if (residuals[guess + 1].is_false()) residuals[guess + 1] = manager_.compose(residuals[0], restarts[guess]);
     }
     return progression.successors(pack(residuals));
   };
-  const Automaton automaton(progression, pack(initial), {system_.started(from), Automaton::kWhole, restart_failed});
+  const Automaton automaton(progression, pack(initial), {system_.started(from), Automaton::kWhole, restart_and_step});
   const auto is = [&](std::size_t place, bool value) {
     return automaton.select([&](const Bdd& state) {
       return Signal::constant(unpack(state, place + 1)[place] == manager_.constant(value));

@@ -164,7 +164,10 @@ void Manager::for_each_node(Edge root, Visit visit) {
 
 std::size_t Bdd::size() const {
   std::size_t count = 0;
-  manager_->for_each_node(edge_, [&](const Manager::Node&) { return ++count != 0; });
+  manager_->for_each_node(edge_, [&](const Manager::Node&) {
+    ++count;
+    return true;
+  });
   return count;
 }
 

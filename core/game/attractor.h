@@ -22,7 +22,6 @@ struct Attractor {
 
 struct AttractorOptions {
   bool record = false;
-
   bool counted = false;   ///< The number of rounds matters, so none may be skipped. Ranks need that.
   bool tightens = false;  ///< The caller holds no set that a smaller universe would spoil.
   std::optional<Bdd> live{};

@@ -37,12 +37,9 @@ void find_bound(Model& model, const Task& task, const Rational& value, Solution&
   game::Arena& arena = model.arena_for(task.controller ? std::vector{settled, goal} : std::vector{settled});
   const Bdd everything = arena.manager().constant(true);
   const auto settle = [&](Signal ends) {
-    return game::attract(arena, Player::Agent, arena.steps(ends), everything,
-                         {.record = task.controller || task.certificate,
-
-                          .counted = true,
-                          .tightens = true,
-                          .stop_at_initial = true});
+    return game::attract(
+        arena, Player::Agent, arena.steps(ends), everything,
+        {.record = task.controller || task.certificate, .counted = true, .tightens = true, .stop_at_initial = true});
   };
   const game::Attractor surely = settle(settled.ends.lower);
   const game::Attractor possibly = settled.ends.is_exact() ? surely : settle(settled.ends.upper);

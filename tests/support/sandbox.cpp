@@ -13,18 +13,7 @@
 
 namespace finis::test {
 
-Sandbox::Sandbox() {
-  std::string pattern = std::filesystem::temp_directory_path() / "finis-test-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make " + pattern);
-  root_ = pattern;
-  folder_ = root_ / "folder";
-  std::filesystem::create_directory(folder_);
-}
-
-Sandbox::~Sandbox() {
-  std::error_code ignored;
-  std::filesystem::remove_all(root_, ignored);
-}
+Sandbox::Sandbox() : folder_(root_.folder() / "folder") { std::filesystem::create_directory(folder_); }
 
 void Sandbox::write(const std::string& name, const std::string& content) const {
   std::filesystem::create_directories((folder_ / name).parent_path());

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "os/scratch.h"
+
 namespace finis::test {
 
 struct Outcome {
@@ -17,9 +19,6 @@ struct Outcome {
 class Sandbox {
  public:
   Sandbox();
-  ~Sandbox();
-  Sandbox(const Sandbox&) = delete;
-  Sandbox& operator=(const Sandbox&) = delete;
 
   [[nodiscard]] std::string path(const std::string& name) const { return folder_ / name; }
   void write(const std::string& name, const std::string& content) const;
@@ -36,7 +35,7 @@ class Sandbox {
   [[nodiscard]] bool has_program(const std::string& name) const;
 
  private:
-  std::filesystem::path root_;  // Holds the standard streams, and the folder.
+  os::Scratch root_;  // Holds the standard streams, and the folder.
   std::filesystem::path folder_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "core/spec/read.h"
 #include "core/synthesis/solve.h"
+#include "explain/claims.h"
 #include "oracle/check.h"
 
 namespace finis::synthesis {
@@ -14,9 +15,7 @@ Solution certified(const Spec& spec, Task task = {}) {
   task.certificate = true;
   task.controller = true;
   Solution found = solve(spec, task, budget);
-  const oracle::Claims claims{found.realizable, found.value,     task.threshold, found.vacuous,
-                              found.bound,      found.unbounded, task.strong};
-  const auto check = oracle::certify(spec, found.certificate, claims, {}, budget);
+  const auto check = oracle::certify(spec, found.certificate, explain::claims_of(task, found), {}, budget);
   EXPECT_EQ(check.rejection ? check.rejection->text() : "", "");
   return found;
 }
