@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/dd/huge_pages.h"
+#include "core/dd/table.h"
 #include "core/spec/budget.h"
 
 namespace finis::dd {
@@ -141,7 +141,11 @@ class Manager {
     Level level;
     Edge low;
     Edge high;
-    std::uint32_t next;  // In its bucket, or in the free list.
+    std::uint32_t link;  // A parent of which it is the child with the higher number, or the next in the free list.
+  };
+  struct Slot {
+    std::uint32_t hash;
+    std::uint32_t node;
   };
   struct Result {
     Edge first;
@@ -161,8 +165,11 @@ class Manager {
   Edge make(Level level, Edge low, Edge high);
   void begin_operation();
   void collect_garbage();
-  void rehash(std::size_t buckets);
+  std::uint32_t& place_of(Level level, Edge low, Edge high);
+  void grow_nodes();
+  void grow_slots();
   void grow_cache();
+  void note_miss(std::size_t hash, Edge first);
   void poll();
   template <class Enter>
   void descend(Edge root, const Enter& enter);
@@ -182,25 +189,35 @@ class Manager {
   Edge substitute(Edge edge, const Substitution& substitution);
   Edge restrict(Edge edge, Edge care);
 
+  // Two diagrams are mostly walked in the order in which they were made. Pairs that advance in step get neighbouring
+  // places, which saves most of the waiting for memory.
   static std::size_t mix(std::uint64_t first, std::uint64_t second, std::uint64_t third) {
-    return (((first << 32U | second) + third * 0xD6E8FEB86659FD93) * 0x9E3779B97F4A7C15 >> 32U) + (first >> 1U);
+    return (((second - first) * 2 + (first & 1U) + third * 0xD6E8FEB86659FD93) * 0x9E3779B97F4A7C15 >> 32U) +
+           (first >> 1U);
   }
   static constexpr std::uint32_t kTagBit = 1U << 31U;
+  static constexpr std::size_t kSampling = 64;
 
   const Budget& budget_;
   Table<Node> nodes_;
-  std::vector<std::uint32_t> handles_;  // How many Bdd objects point at each node.
-  Table<std::uint32_t> buckets_;
+  Table<std::uint32_t> handles_;  // How many Bdd objects point at each node.
+  Table<Slot> slots_;             // Open addressing, for the nodes that no child links to.
+
   Table<Result> cache_;
+  Table<std::uint32_t> missed_;  // Fingerprints of a sample of the cache's misses, which reaches further back than it.
+  std::size_t misses_ = 0;
+  std::size_t repeated_misses_ = 0;
   std::vector<bool> visited_;
   std::vector<std::uint32_t> trail_;
   std::uint32_t free_ = 0;
-  std::uint32_t newest_ = std::numeric_limits<std::uint32_t>::max();
+  std::uint32_t fresh_ = 1;  // The nodes from here on have never been used.
+  std::size_t slots_used_ = 0;
+
   std::size_t used_ = 1;
   std::size_t collect_at_;
   std::uint32_t last_id_ = 0;
   std::uint64_t effort_ = 0;
-  std::uint64_t operation_began_ = 0;
+
   std::uint64_t effort_limit_ = std::numeric_limits<std::uint64_t>::max();
 };
 

@@ -19,17 +19,18 @@ constexpr std::uint64_t kPollMask = 0xFFF;
 template <class Compute>
 Manager::Edge Manager::cached(Edge first, Edge second, std::uint32_t third, Compute compute) {
   const std::size_t hash = mix(first, second, third);
-  const Result& known = cache_[hash & (cache_.size() - 1)];
+  const Result& known = cache_.at_hash(hash);
   if (known.first == first && known.second == second && known.third == third) return known.value;
   if ((++effort_ & kPollMask) == 0) poll();
+  if (hash % kSampling == 0) note_miss(hash / kSampling, first);
   const Edge value = compute();
-  cache_[hash & (cache_.size() - 1)] = {first, second, third, value};
+  cache_.at_hash(hash) = {first, second, third, value};
   return value;
 }
 
 // Large tables are far from the processor. While the low branch is computed, the high one's data can be on its way.
 inline void Manager::prefetch(Edge first, Edge second, std::uint32_t third) const {
-  __builtin_prefetch(&cache_[mix(first, second, third) & (cache_.size() - 1)]);
+  __builtin_prefetch(&cache_.at_hash(mix(first, second, third)));
   __builtin_prefetch(&nodes_[first >> 1U]);
   __builtin_prefetch(&nodes_[second >> 1U]);
 }
@@ -109,12 +110,12 @@ Manager::Edge Manager::substitute(Edge edge, const Substitution& substitution) {
   const Node node = nodes_[edge >> 1U];
   if (node.level >= substitution.first_ + substitution.images_.size()) return edge;
   const Edge negated = edge & 1U;
-  return negated ^ cached(edge ^ negated, 0, tag(Operation::Substitute, substitution.id_), [&] {
+  return negated ^ cached(edge ^ negated, edge ^ negated, tag(Operation::Substitute, substitution.id_), [&] {
            const Edge image = node.level < substitution.first_
                                   ? make(node.level, 0, 1)
                                   : substitution.images_[node.level - substitution.first_].edge_;
            if (image < 2) return substitute(image == 0 ? node.low : node.high, substitution);
-           prefetch(node.high & ~1U, 0, tag(Operation::Substitute, substitution.id_));
+           prefetch(node.high & ~1U, node.high & ~1U, tag(Operation::Substitute, substitution.id_));
            const Edge low = substitute(node.low, substitution);
            const Edge high = substitute(node.high, substitution);
            const Node& top = nodes_[image >> 1U];

@@ -1,5 +1,6 @@
 // The node table. Garbage is collected only between operations, so the recursions need not protect their results.
 #include <algorithm>
+#include <span>
 
 #include "core/dd/bdd.h"
 
@@ -9,18 +10,21 @@ namespace {
 constexpr std::size_t kFirstTableSize = 1U << 9U;
 constexpr std::size_t kLeastNodesBeforeCollection = 1U << 16U;
 constexpr std::size_t kLargestCache = 1U << 24U;
-constexpr unsigned kLongestKeptDerivation = 16;
+constexpr std::size_t kSharePerPass = 32;  // Once a pass over the cache keeps less than this, it is the last.
 constexpr std::size_t kMostNodes = 1U << 30U;
 
 }  // namespace
 
 Manager::Manager(const Budget& budget)
     : budget_(budget),
-      nodes_{{kConstantLevel, 0, 0, 0}},
-      handles_(1),
-      buckets_(kFirstTableSize),
+      nodes_(kFirstTableSize),
+      handles_(kFirstTableSize),
+      slots_(kFirstTableSize),
       cache_(kFirstTableSize),
-      collect_at_(kLeastNodesBeforeCollection) {}
+      missed_(kFirstTableSize / 8),
+      collect_at_(kLeastNodesBeforeCollection) {
+  nodes_[0].level = kConstantLevel;
+}
 
 LevelSet Manager::level_set(const std::vector<Level>& levels) {
   LevelSet set;
@@ -38,64 +42,88 @@ Substitution Manager::substitution(std::vector<Bdd> images, Level first) {
   return result;
 }
 
+// Where the number of such a node is, or belongs. Most nodes are the only parent of a child that was just at hand.
+inline std::uint32_t& Manager::place_of(Level level, Edge low, Edge high) {
+  const auto is_wanted = [&](std::uint32_t index) {
+    const Node& node = nodes_[index];
+    return node.low == low && node.high == high && node.level == level;
+  };
+  std::uint32_t& parent = nodes_[std::max(low, high) >> 1U].link;
+  if (parent == 0 || is_wanted(parent)) return parent;
+  const auto hash = static_cast<std::uint32_t>(mix(low, high, level));
+  for (std::size_t place = hash;; ++place) {
+    Slot& slot = slots_.at_hash(place);
+    if (slot.node == 0) {
+      slot.hash = hash;
+      ++slots_used_;
+      return slot.node;
+    }
+    if (slot.hash == hash && is_wanted(slot.node)) return slot.node;
+  }
+}
+
 Manager::Edge Manager::make(Level level, Edge low, Edge high) {
   if (low == high) return low;
   const Edge negated = low & 1U;
   low ^= negated;
   high ^= negated;
-  std::uint32_t& bucket = buckets_[mix(low, high, level) & (buckets_.size() - 1)];
-  // The newest node has no parent yet, which saves waiting for the bucket.
-  if (low >> 1U != newest_ && high >> 1U != newest_) {
-    for (std::uint32_t index = bucket; index != 0; index = nodes_[index].next) {
-      const Node& node = nodes_[index];
-      if (node.low == low && node.high == high && node.level == level) return index << 1U | negated;
-    }
-  }
-  std::uint32_t index = free_;
-  if (index != 0) {
-    free_ = nodes_[index].next;
-    nodes_[index] = {level, low, high, bucket};
-  } else {
-    if (nodes_.size() == kMostNodes) throw LimitReached("the decision diagrams outgrew 2^30 nodes");
-    index = static_cast<std::uint32_t>(nodes_.size());
-    handles_.push_back(0);
-    nodes_.push_back({level, low, high, bucket});
-  }
-  bucket = newest_ = index;
-  if (++used_ > buckets_.size()) {
-    rehash(2 * buckets_.size());
-    if (2 * cache_.size() < buckets_.size()) grow_cache();
+  if (fresh_ == nodes_.size()) grow_nodes();
+  if (3 * slots_used_ > 2 * slots_.size()) grow_slots();
+  std::uint32_t& index = place_of(level, low, high);
+  if (index == 0) {
+    index = free_ != 0 ? std::exchange(free_, nodes_[free_].link) : fresh_++;
+    nodes_[index] = {level, low, high, 0};
+    ++used_;
   }
   return index << 1U | negated;
 }
 
-void Manager::rehash(std::size_t buckets) {
-  buckets_.assign(buckets, 0);
-  for (std::uint32_t index = 1; index < nodes_.size(); ++index) {
-    Node& node = nodes_[index];
-    if (node.level == kConstantLevel) continue;
-    node.next = std::exchange(buckets_[mix(node.low, node.high, node.level) & (buckets - 1)], index);
+void Manager::grow_nodes() {
+  if (nodes_.size() == kMostNodes) throw LimitReached("the decision diagrams outgrew 2^30 nodes");
+  if (handles_.size() == nodes_.size()) handles_.grow();
+  nodes_.grow();
+  if (2 * cache_.size() < nodes_.size()) grow_cache();
+}
+
+void Manager::grow_slots() {
+  std::vector<Slot> taken;
+  taken.reserve(slots_used_);
+  std::ranges::copy_if(slots_, std::back_inserter(taken), [](Slot slot) { return slot.node != 0; });
+  slots_.grow();
+  std::fill_n(slots_.begin(), slots_.size() / 2, Slot{});
+  for (const Slot slot : taken) {
+    std::size_t place = slot.hash;
+    while (slots_.at_hash(place).node != 0) ++place;
+    slots_.at_hash(place) = slot;
   }
 }
 
 void Manager::grow_cache() {
   if (cache_.size() >= kLargestCache) return;
-  Table<Result> grown(2 * cache_.size());
-  for (const Result& result : cache_) {
-    if (result.first != 0) grown[mix(result.first, result.second, result.third) & (grown.size() - 1)] = result;
+  cache_.grow();
+  missed_.grow();
+  misses_ = repeated_misses_ = 0;
+  for (Result& result : std::span(cache_).first(cache_.size() / 2)) {
+    if (result.first != 0) std::swap(result, cache_.at_hash(mix(result.first, result.second, result.third)));
   }
-  cache_ = std::move(grown);
+}
+
+// A larger cache is slower, so it grows only while much of the work has been done before.
+void Manager::note_miss(std::size_t hash, Edge first) {
+  constexpr std::size_t kMissesPerRepeat = 12;
+  const auto fingerprint = static_cast<std::uint32_t>(hash ^ (first * 0x9E3779B9U));
+  if (std::exchange(missed_.at_hash(hash), fingerprint) == fingerprint) ++repeated_misses_;
+  if (++misses_ < cache_.size() / kSampling) return;
+  if (kMissesPerRepeat * repeated_misses_ > misses_) grow_cache();
+  misses_ = repeated_misses_ = 0;
 }
 
 void Manager::poll() {
   budget_.check();
   if (effort_ >= effort_limit_) throw TooCostly{};
-  // An operation that overruns the cache does its work many times over.
-  if (effort_ - operation_began_ > cache_.size()) grow_cache();
 }
 
 void Manager::begin_operation() {
-  operation_began_ = effort_;
   if (used_ >= collect_at_) collect_garbage();
 }
 
@@ -109,49 +137,52 @@ void Manager::descend(Edge root, const Enter& enter) {
 }
 
 void Manager::collect_garbage() {
-  std::vector<bool> alive(nodes_.size());
+  std::vector<bool> alive(fresh_);
+  std::size_t marked = 0;
   alive[0] = true;
   const auto mark = [&](std::uint32_t index) {
     if (alive[index]) return false;
     alive[index] = true;
+    ++marked;
     return true;
   };
-  for (std::uint32_t index = 1; index < nodes_.size(); ++index) {
+  for (std::uint32_t index = 1; index < fresh_; ++index) {
     if (handles_[index] != 0) descend(index << 1U, mark);
   }
-  const auto holds = [&](Edge edge) { return (edge & kTagBit) != 0 || alive[edge >> 1U]; };
+
+  // Without branches, since they could not be predicted. A tag counts as the constant.
+  const auto holds = [&](Edge edge) -> unsigned { return alive[(edge & kTagBit) != 0 ? 0 : edge >> 1U] ? 1 : 0; };
   const auto holds_operands = [&](const Result& result) {
-    return holds(result.first) && holds(result.second) && holds(result.third);
+    return holds(result.first) & holds(result.second) & holds(result.third);
   };
   // A round of a fixpoint repeats most of the last one's work, so the cache keeps what follows from live functions.
-  bool has_kept = true;
-  for (unsigned pass = 0; has_kept && pass < kLongestKeptDerivation; ++pass) {
-    has_kept = false;
+  for (std::size_t before = 0; marked - before > marked / kSharePerPass;) {
+    before = marked;
     for (const Result& result : cache_) {
-      if (holds(result.value) || !holds_operands(result)) continue;
-      descend(result.value, mark);
-      has_kept = true;
+      if (holds_operands(result) > holds(result.value)) descend(result.value, mark);
     }
   }
   free_ = 0;
-  used_ = 1;
-  for (auto index = static_cast<std::uint32_t>(nodes_.size() - 1); index > 0; --index) {
-    if (alive[index]) {
-      ++used_;
-    } else {
-      nodes_[index] = {kConstantLevel, 0, 0, std::exchange(free_, index)};
-    }
+  used_ = 1 + marked;
+  for (std::uint32_t index = fresh_; index-- > 0;) nodes_[index].link = alive[index] ? 0 : std::exchange(free_, index);
+  std::ranges::fill(slots_, Slot{});
+  slots_used_ = 0;
+  for (std::uint32_t index = 1; index < fresh_; ++index) {
+    if (!alive[index]) continue;
+    if (3 * slots_used_ > 2 * slots_.size()) grow_slots();
+    place_of(nodes_[index].level, nodes_[index].low, nodes_[index].high) = index;
   }
-  rehash(buckets_.size());
   for (Result& result : cache_) {
-    if (!holds_operands(result) || !holds(result.value)) result = {};
+    const unsigned stays = holds_operands(result) & holds(result.value);
+    result.first *= stays;
+    result.value *= stays;
   }
   collect_at_ = std::max({collect_at_, 2 * used_, cache_.size() / 2});
 }
 
 template <class Visit>
 void Manager::for_each_node(Edge root, Visit visit) {
-  visited_.resize(nodes_.size());
+  visited_.resize(fresh_);
   descend(root, [&](std::uint32_t index) {
     if (visited_[index]) return false;
     visited_[index] = true;
