@@ -39,7 +39,7 @@ void Steps::stand_at(const Position& position) {
   std::vector<Bit> asked;
   for (const std::uint32_t duty : position.duties) asked.push_back(tableau_(duties_.list()[duty].asks));
   owed_ = gates_.all(std::move(asked));
-  owed_cone_ = cone_of(gates_, owed_, kFuture);
+  owed_cone_ = gates_.cone(owed_, kFuture);
 }
 
 std::optional<Letter> Steps::letter_with(std::vector<Bit> conditions) {

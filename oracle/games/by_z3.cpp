@@ -15,7 +15,7 @@ z3::expr quantified(const Qbf& qbf, z3::context& context, const Budget& budget) 
   const auto term = [&](Bit bit) { return bit.negated() ? !terms[bit.gate()] : terms[bit.gate()]; };
   std::map<std::uint32_t, z3::expr_vector, std::greater<>> blocks;
   const auto set = [&](std::uint32_t gate, const z3::expr& made) { terms[gate] = made; };  // Z3's move leaks.
-  for (const std::uint32_t gate : cone_of(qbf.gates, qbf.matrix)) {
+  for (const std::uint32_t gate : qbf.gates.cone(qbf.matrix)) {
     z3::expr_vector operands(context);
     for (const Bit operand : qbf.gates.operands(gate)) operands.push_back(term(operand));
     if (qbf.gates.kind(gate) == Kind::Unknown) {

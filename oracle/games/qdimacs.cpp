@@ -15,7 +15,7 @@ std::string qdimacs_of(const Qbf& qbf) {
   solver.require(qbf.matrix);
 
   constexpr std::uint32_t kInnermost = UINT32_MAX - 1;  // Even, since the gates' own variables are existential.
-  std::vector<std::uint32_t> cone = cone_of(qbf.gates, qbf.matrix);
+  std::vector<std::uint32_t> cone = qbf.gates.cone(qbf.matrix);
   if (cone.empty()) cone.push_back(0);
   std::map<std::uint32_t, std::string> blocks;
   for (const std::uint32_t gate : cone) {

@@ -13,11 +13,6 @@ namespace finis::oracle {
 struct Proof {
   enum class Objective : std::uint8_t { Goal, False, Settled };
 
-  struct Move {
-    Bit variable;
-    Bit value;
-  };
-
   struct EndlessStep {
     enum class Rule : std::uint8_t { Stable, Never, Promise };
     Rule rule = Rule::Stable;
@@ -37,7 +32,7 @@ struct Proof {
   Objective objective = Objective::Goal;
   Threshold threshold;
   Bit invariant = kYes;
-  std::vector<Move> moves;
+  std::vector<std::pair<Bit, Bit>> moves;  ///< A variable and its value.
   Bit ends = kNo;
   Bit goal_label = kNo;
   Bit assumption_label = kNo;
@@ -51,8 +46,6 @@ struct Proof {
 struct Certificate {
   Certificate(const Spec& spec, const Budget& budget) : logic(spec, gates, budget) {}
   Certificate(const Certificate&) = delete;
-  Certificate& operator=(const Certificate&) = delete;
-  ~Certificate() = default;
 
   /// A new latch, which stays false until it is given a `next`.
   Bit add_latch() {

@@ -18,26 +18,32 @@ class Answerer {
       : gates_(gates),
         questions_(questions),
         choice_(choice),
-        seen_in_(gates.size()),
+
         by_diagrams_(gates, questions.order) {}
 
-  /// The solver and the diagrams take turns of growing length, and each goes on where it stopped.
+  /// The solver and the diagrams take turns of growing length, and each goes on where it stopped. A solver cannot
+  /// always
+  /// stop in time, so once it has been very late, the diagrams begin and get as long.
   std::optional<Failure> answer(std::size_t number, const Budget& budget) {
     constexpr double kFirstTurnSeconds = 0.003;
+    constexpr double kVeryLate = 0.1;
     constexpr double kDiagramsShare = 4;  // What a solver does not answer soon, it seldom answers first.
+    const Question& question = questions_.list[number];
     bool diagrams_may_help = choice_ == SolverChoice::Any && questions_.order.size() < Diagrams::kMostLevels;
+    diagrams_turn_ = diagrams_turn_ || lateness_ > kVeryLate;
     for (double seconds = kFirstTurnSeconds; diagrams_may_help; seconds *= 1.5, diagrams_turn_ = !diagrams_turn_) {
-      const auto began = std::chrono::steady_clock::now();
+      const auto began = Budget::Clock::now();
+      if (diagrams_turn_) seconds = std::max(seconds, lateness_);
       const Budget turn(diagrams_turn_ ? kDiagramsShare * seconds : seconds, &budget);
       try {
         if (!diagrams_turn_) return ask_solver(number, turn);
-        if (by_diagrams_.refutes(questions_.list[number].counterexample, turn)) return std::nullopt;
+        if (by_diagrams_.refutes(question.counterexample, question.shown, turn)) return std::nullopt;
         diagrams_may_help = false;
       } catch (const LimitReached&) {
         budget.check();
         if (!turn.spent()) diagrams_may_help = false;
-        // A solver cannot always stop in time.
-        if (!diagrams_turn_) seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+        const std::chrono::duration<double> taken = Budget::Clock::now() - began;
+        if (!diagrams_turn_) lateness_ = std::max(lateness_, taken.count() - seconds);
       }
     }
     return ask_solver(number, budget);
@@ -47,19 +53,14 @@ class Answerer {
   std::optional<Failure> ask_solver(std::size_t number, const Budget& budget) {
     constexpr std::size_t kSpareGates = 2000;
     const Bit counterexample = questions_.list[number].counterexample;
-    ++walks_;
-    std::size_t cone = 0;
-    std::vector<Bit> unknowns;
-    gates_.walk(
-        counterexample, [&](std::uint32_t gate) { return seen_in_[gate] == walks_; },
-        [&](std::uint32_t gate) {
-          seen_in_[gate] = walks_;
-          ++cone;
-          if (gates_.kind(gate) == Kind::Unknown) unknowns.push_back(Bit::of(gate));
-        });
-    if (!solver_ || solver_->defined_gates() > 2 * cone + kSpareGates) solver_.emplace(gates_, make_backend(choice_));
+    const std::vector<std::uint32_t> cone = gates_.cone(counterexample);
+    if (!solver_ || solver_->defined_gates() > 2 * cone.size() + kSpareGates)
+      solver_.emplace(gates_, make_backend(choice_));
     if (!solver_->satisfiable(counterexample, budget)) return std::nullopt;
-    for (Bit& unknown : unknowns) unknown = unknown ^ !solver_->value(unknown);
+    std::vector<Bit> unknowns;
+    for (const std::uint32_t gate : cone) {
+      if (gates_.kind(gate) == Kind::Unknown) unknowns.push_back(Bit::of(gate) ^ !solver_->value(Bit::of(gate)));
+    }
     return Failure{number, std::move(unknowns)};
   }
 
@@ -67,9 +68,9 @@ class Answerer {
   const Questions& questions_;
   SolverChoice choice_;
   std::optional<Solver> solver_;
-  std::vector<std::uint32_t> seen_in_;  // For each gate, the last walk that met it.
-  std::uint32_t walks_ = 0;
+
   DiagramProver by_diagrams_;
+  double lateness_ = 0;
   bool diagrams_turn_ = false;  // Whoever answered last begins.
 };
 

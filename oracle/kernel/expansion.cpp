@@ -32,15 +32,9 @@ Bit Expansion::goal(const Threshold& threshold) {
   return gates_.all(std::move(parts));
 }
 
-Bit Expansion::assumption() {
+Bit Expansion::assumption(Reading reading) {
   std::vector<Bit> parts;
-  for (const Part& part : spec_.assumptions) parts.push_back(holds(part.formula, kTruth));
-  return gates_.all(std::move(parts));
-}
-
-Bit Expansion::weak_view() {
-  std::vector<Bit> parts;
-  for (const Part& part : spec_.assumptions) parts.push_back(holds(part.formula, kWeak));
+  for (const Part& part : spec_.assumptions) parts.push_back(holds(part.formula, reading));
   return gates_.all(std::move(parts));
 }
 

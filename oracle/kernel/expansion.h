@@ -36,8 +36,8 @@ class Expansion {
   [[nodiscard]] Bit variable(std::uint32_t index) const { return variables_[index]; }
 
   Bit goal(const Threshold& threshold);
-  Bit assumption();
-  Bit weak_view();
+  Bit assumption() { return assumption(kTruth); }
+  Bit weak_view() { return assumption(kWeak); }
   /// `weak view -> goal` at the threshold.
   Bit settled(const Threshold& threshold) { return gates_.implies(weak_view(), goal(threshold)); }
 
@@ -61,6 +61,7 @@ class Expansion {
   /// What a function needs to remember of its first operands: their sum, their product, or all of them.
   using Partial = std::vector<Rational>;
 
+  Bit assumption(Reading reading);
   Reading reading_of(const Threshold& threshold);
   Bit holds(Formula formula, Reading reading);
   Bit reaches(Formula formula, const Threshold& threshold);

@@ -31,7 +31,10 @@ class ProofQuestions {
     std::vector<Bit> plays{proof_.invariant};
     for (const auto& [variable, value] : proof_.moves) plays.push_back(gates_.same(variable, value));
     if (proof_.countdown_start && !agent_) plays.push_back(less(binary(1), proof_.countdown));
-    plays_ = gates_.all(std::move(plays));
+    plays_ = gates_.all(plays);
+    std::ranges::copy_if(certificate.next, std::back_inserter(plays),
+                         [&](Bit next) { return gates_.kind(next.gate()) == Kind::Unknown; });
+    shown_ = gates_.all(std::move(plays));
     goes_on_ = gates_.both(plays_, !proof_.ends);
     stops_ = agent_ ? gates_.both(plays_, proof_.ends) : plays_;
   }
@@ -51,7 +54,7 @@ class ProofQuestions {
 
  private:
   void refute(std::string_view obligation, std::vector<Bit> conditions, std::string_view detail = {}) {
-    questions_.list.push_back({obligation, place_ + std::string(detail), gates_.all(std::move(conditions))});
+    questions_.list.push_back({obligation, place_ + std::string(detail), gates_.all(std::move(conditions)), shown_});
   }
 
   Bit objective() {
@@ -168,9 +171,7 @@ class ProofQuestions {
   Copy& start_;
   std::string place_;
   Questions& questions_;
-  Bit plays_;
-  Bit goes_on_;
-  Bit stops_;
+  Bit plays_, goes_on_, stops_, shown_;
 };
 
 }  // namespace

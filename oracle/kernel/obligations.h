@@ -13,6 +13,7 @@ struct Question {
   std::string_view obligation;
   std::string place;
   Bit counterexample;
+  Bit shown{};  ///< It reads the variables that the moves or the latches do. That only affects speed.
 };
 
 struct Questions {
@@ -24,8 +25,6 @@ struct Questions {
 struct Frames {
   explicit Frames(Certificate& certificate);
   Frames(const Frames&) = delete;
-  Frames& operator=(const Frames&) = delete;
-  ~Frames() = default;
 
   Copy next;
   Copy now;

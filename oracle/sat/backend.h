@@ -23,9 +23,6 @@ class SolversDisagree : public std::runtime_error {
 /// An incremental SAT solver. As in DIMACS, variables count from 1 and a minus sign negates.
 class Backend {
  public:
-  Backend() = default;
-  Backend(const Backend&) = delete;
-  Backend& operator=(const Backend&) = delete;
   virtual ~Backend() = default;
 
   virtual void add_variable() = 0;

@@ -2,40 +2,28 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace finis::oracle {
-namespace {
 
-// A small diagram that this one implies: what some topmost nodes say about the levels from `begin` to `end`.
-Bit outline(Diagrams& diagrams, Bit diagram, std::size_t most_nodes, std::uint32_t begin = 0,
-            std::uint32_t end = UINT32_MAX) {
-  const std::vector<Bit> top = diagrams.top_nodes(diagram, most_nodes);
-  if (top.size() == most_nodes) end = std::min(end, diagrams.level(top.back()));
-  std::map<Bit, Bit> copies{{kNo, kNo}};
-  const auto copy = [&](Bit part) { return copies.try_emplace(part, kYes).first->second; };
-  for (auto part = top.rbegin(); part != top.rend(); ++part) {
-    const std::uint32_t level = diagrams.level(*part);
-    const Bit low = copy(diagrams.branch(*part, level, false));
-    const Bit high = copy(diagrams.branch(*part, level, true));
-    if (level < end) copies[*part] = level < begin ? !diagrams.both(!low, !high) : diagrams.node(level, low, high);
-  }
-  return copy(diagram);
-}
-
-constexpr std::size_t kNodesOfContext = 256;
-constexpr std::size_t kMostNodesOfModes = 4096;
-
-}  // namespace
-
-bool DiagramProver::refutes(Bit bit, const Budget& budget) {
+bool DiagramProver::refutes(Bit bit, Bit shown, const Budget& budget) {
   diagrams_.budget = &budget;
-  if (ranges_.size() == 1) {
+  if (std::exchange(shown_, shown) != shown) {
     ranges_.resize(gates_.size());
-    for (auto level = static_cast<std::uint32_t>(order_.size()); level-- > 0;) {
-      const Bit variable = diagrams_.node(kMostNames + level, kNo, kYes);
-      ranges_[order_[level].gate()] = {variable, variable};
+    std::vector<std::uint32_t> read = gates_.cone(shown);
+    std::ranges::sort(read);
+    hidden_ = {std::vector<bool>(kMostNames + order_.size()), {}};
+    for (auto level = static_cast<std::uint32_t>(hidden_.levels.size()); level-- > kMostNames;) {
+      const std::uint32_t gate = order_[level - kMostNames].gate();
+      ranges_[gate].lower = ranges_[gate].upper = diagrams_.node(level, kNo, kYes);
+      if (gates_.reads(gate) != kLatch) hidden_.levels[first_letter_ = level] = !std::ranges::binary_search(read, gate);
     }
   }
+  Diagrams::Hidden nothing;
+  return refutes(bit, hidden_) || refutes(bit, nothing);
+}
+
+bool DiagramProver::refutes(Bit bit, Diagrams::Hidden& hidden) {
   Bit taken = kYes;  // The conjuncts so far imply it.
   std::set<Bit> seen;
   for (std::vector<Bit> open{bit}; !open.empty() && taken != kNo;) {
@@ -48,33 +36,65 @@ bool DiagramProver::refutes(Bit bit, const Budget& budget) {
       continue;
     }
     const Bit upper = range_of(part).upper;
-    if (diagrams_.level(upper) < kMostNames) taken = with_definitions(taken, upper);
+    if (diagrams_.level(upper) < kMostNames) taken = with_definitions(taken, upper, hidden);
     taken = remembered_both(taken, upper);
   }
   return taken == kNo;
 }
 
 // Adds to `taken` what the names in `part` stand for. The latches above all variables tell where that can be spared.
-Bit DiagramProver::with_definitions(Bit taken, Bit part) {
-  const auto letter = std::ranges::find_if(order_, [&](Bit unknown) { return gates_.reads(unknown.gate()) != kLatch; });
-  const auto first_letter = static_cast<std::uint32_t>(kMostNames + (letter - order_.begin()));
+// The rules that read hidden variables are joined aside, and those variables quantified before they multiply `taken`.
+Bit DiagramProver::with_definitions(Bit taken, Bit part, Diagrams::Hidden& hidden) {
+  const auto modes = [&](Bit of, std::uint32_t from) { return outline(of, from, first_letter_); };
+  const auto letters = [&](Bit of, Bit where) {
+    return context_of(outline(remembered_both(of, where), first_letter_, UINT32_MAX));
+  };
   std::map<std::pair<std::size_t, std::uint32_t>, Bit> matters;  // Few rules first: they confine the many.
   for (const Bit top : diagrams_.top_nodes(part, 1U << kMostNames)) {
     const std::uint32_t name = diagrams_.level(top);
     if (name >= kMostNames) break;
     const Bit high = diagrams_.branch(top, name, true);
-    const Bit differs = diagrams_.ite(diagrams_.branch(top, name, false), !high, high);
     Bit& where = matters[{gates_.operands(named_[name]).size(), name}];
-    where = !diagrams_.both(!where, !outline(diagrams_, differs, kMostNodesOfModes, kMostNames, first_letter));
+    where = !diagrams_.both(!where, !modes(diagrams_.ite(diagrams_.branch(top, name, false), !high, high), kMostNames));
   }
+  Bit aside = kYes;
   for (const auto& [key, where] : matters) {
-    taken = remembered_both(taken, outline(diagrams_, part, kMostNodesOfModes, 0, first_letter));
-    const Bit letters = outline(diagrams_, remembered_both(taken, where), kMostNodesOfModes, first_letter);
-    const Bit rules = rules_within(named_[key.second], outline(diagrams_, letters, kNodesOfContext));
-    const Bit definition = diagrams_.ite(diagrams_.node(key.second, kNo, kYes), rules, !rules);
+    std::vector<Bit> plain, hiding;
+    for (const Bit operand : gates_.operands(named_[key.second])) {
+      const Bit rule = range_of(operand).upper;
+      (diagrams_.exists(hidden, rule) == rule ? plain : hiding).push_back(rule);
+    }
+    taken = remembered_both(taken, modes(part, 0));
+    const Bit name = diagrams_.node(key.second, kNo, kYes);
+    const Bit context = letters(taken, where);
+    const Bit rules = rules_within(plain, context);
+    const Bit definition = diagrams_.ite(name, rules, hiding.empty() ? !rules : kYes);
     taken = remembered_both(taken, diagrams_.ite(where, definition, kYes));
+    if (hiding.empty()) continue;
+    aside = remembered_both(aside, modes(taken, 0));
+    const Bit others = rules_within(hiding, diagrams_.both(context, letters(aside, where)));
+    aside = remembered_both(aside, diagrams_.ite(diagrams_.both(where, name), others, kYes));
   }
-  return taken;
+  if (aside == kYes) return taken;
+  const Bit reads_hidden = modes(diagrams_.both(diagrams_.exists(hidden, part), !part), kMostNames);
+  return remembered_both(taken, diagrams_.ite(reads_hidden, aside, diagrams_.exists(hidden, aside)));
+}
+
+// A small diagram that this one implies: what some topmost nodes say about the levels from `begin` to `end`.
+Bit DiagramProver::outline(Bit diagram, std::uint32_t begin, std::uint32_t end, std::size_t most_nodes) {
+  const std::tuple key(diagram, begin, end, most_nodes);
+  if (outlines_.contains(key)) return outlines_[key];
+  const std::vector<Bit> top = diagrams_.top_nodes(diagram, most_nodes);
+  if (top.size() == most_nodes) end = std::min(end, diagrams_.level(top.back()));
+  std::map<Bit, Bit> copies{{kNo, kNo}};
+  const auto copy = [&](Bit part) { return copies.try_emplace(part, kYes).first->second; };
+  for (auto part = top.rbegin(); part != top.rend(); ++part) {
+    const std::uint32_t level = diagrams_.level(*part);
+    const Bit low = copy(diagrams_.branch(*part, level, false));
+    const Bit high = copy(diagrams_.branch(*part, level, true));
+    if (level < end) copies[*part] = level < begin ? diagrams_.ite(low, kYes, high) : diagrams_.node(level, low, high);
+  }
+  return outlines_[key] = copy(diagram);
 }
 
 // The cache of the diagrams forgets, and the questions of one proof begin alike.
@@ -91,15 +111,13 @@ DiagramProver::Range DiagramProver::range_of(Bit bit) {
 }
 
 DiagramProver::Range DiagramProver::build(std::uint32_t gate) {
-  constexpr std::ptrdiff_t kLeastRulesOfName = 24;
   if (gates_.kind(gate) == Kind::Unknown) return {kNo, kYes};
-  std::vector<Bit> lower;
-  std::vector<Bit> upper;
+  std::vector<Bit> lower, upper;
   for (const Bit operand : gates_.operands(gate)) {
     lower.push_back(range_of(operand).lower);
     upper.push_back(range_of(operand).upper);
   }
-  const auto rules =
+  const std::size_t rules =
       std::ranges::count_if(gates_.operands(gate), [&](Bit part) { return !gates_.operands(part.gate()).empty(); });
   if (lower == upper && named_.size() < kMostNames && rules >= kLeastRulesOfName) {
     const Bit name = diagrams_.node(static_cast<std::uint32_t>(named_.size()), kNo, kYes);
@@ -117,7 +135,9 @@ DiagramProver::Range DiagramProver::build(std::uint32_t gate) {
 }
 
 Bit DiagramProver::conjunction(std::vector<Bit> parts) {
-  std::ranges::sort(parts, std::greater(), [&](Bit part) { return diagrams_.level(part); });
+  // A few stay in their order, in which an invariant confines the moves. Many are joined from the bottom up.
+  if (parts.size() >= kLeastRulesOfName)
+    std::ranges::sort(parts, std::greater(), [&](Bit part) { return diagrams_.level(part); });
   Bit all = kYes;
   for (const Bit part : parts) all = diagrams_.both(all, part);
   return all;
@@ -126,14 +146,12 @@ Bit DiagramProver::conjunction(std::vector<Bit> parts) {
 // Their conjunction, wherever the context holds. Many rules are small together only where few of the topmost variables
 // are set, as the context or the rules between two variables see to. So small groups of rules are confined to that
 // before they are joined.
-Bit DiagramProver::rules_within(std::uint32_t gate, Bit context) {
-  std::vector<Bit> rules;
-  for (const Bit operand : gates_.operands(gate)) rules.push_back(range_of(operand).upper);
+Bit DiagramProver::rules_within(std::vector<Bit> rules, Bit context) {
   const auto pairs =
       std::ranges::stable_partition(rules, [&](Bit rule) { return diagrams_.top_nodes(rule, 3).size() > 2; });
   const Bit simple = conjunction({pairs.begin(), pairs.end()});
   rules.erase(pairs.begin(), pairs.end());
-  const Bit confined = diagrams_.both(context, outline(diagrams_, simple, kNodesOfContext));
+  const Bit confined = diagrams_.both(context, context_of(simple));
   for (std::size_t stride = 1; stride < rules.size() && simple != kNo; stride *= 2) {
     for (std::size_t place = 0; place + stride < rules.size(); place += 2 * stride) {
       rules[place] = remembered_both(rules[place], rules[place + stride]);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "oracle/sat/diagrams.h"
@@ -17,31 +18,40 @@ class DiagramProver {
  public:
   DiagramProver(const Gates& gates, std::span<const Bit> order) : gates_(gates), order_(order) {}
 
+  /// It first tries to quantify early the variables that `shown` does not read, which only affects speed.
   /// Throws LimitReached. What it has built by then helps the next call.
-  bool refutes(Bit bit, const Budget& budget);
+  bool refutes(Bit bit, Bit shown, const Budget& budget);
 
  private:
   static constexpr std::uint32_t kMostNames = 8;
+  static constexpr std::size_t kLeastRulesOfName = 24;
   static constexpr Bit kUnbuilt{UINT32_MAX};
   /// Diagrams between which a gate lies.
   struct Range {
-    Bit lower = kUnbuilt;
-    Bit upper = kUnbuilt;
+    Bit lower = kUnbuilt, upper = kUnbuilt;
   };
 
   Range range_of(Bit bit);
   Range build(std::uint32_t gate);
-  Bit with_definitions(Bit taken, Bit part);
+
+  bool refutes(Bit bit, Diagrams::Hidden& hidden);
+  Bit with_definitions(Bit taken, Bit part, Diagrams::Hidden& hidden);
+  Bit outline(Bit diagram, std::uint32_t begin, std::uint32_t end, std::size_t most_nodes = 4096);
+  Bit context_of(Bit diagram) { return outline(diagram, 0, UINT32_MAX, 256); }
   Bit remembered_both(Bit left, Bit right);
   Bit conjunction(std::vector<Bit> parts);
-  Bit rules_within(std::uint32_t gate, Bit context);
+  Bit rules_within(std::vector<Bit> rules, Bit context);
 
   const Gates& gates_;
   std::span<const Bit> order_;
   Diagrams diagrams_;
+  Bit shown_ = kUnbuilt;
+  Diagrams::Hidden hidden_;
+  std::uint32_t first_letter_ = UINT32_MAX;
   std::vector<Range> ranges_{{kNo, kNo}};  // For each gate.
   std::vector<std::uint32_t> named_;       // For each level of a name, its gate.
   std::map<std::pair<Bit, Bit>, Bit> remembered_;
+  std::map<std::tuple<Bit, std::uint32_t, std::uint32_t, std::size_t>, Bit> outlines_;
 };
 
 }  // namespace finis::oracle

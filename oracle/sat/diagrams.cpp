@@ -5,29 +5,19 @@
 
 namespace finis::oracle {
 
-Diagrams::Slot& Diagrams::slot_of(std::uint32_t key, const Node* node) {
-  for (std::size_t place = key;; ++place) {
-    Slot& slot = table_[place & (table_.size() - 1)];
-    if (slot.number == 0 || (slot.key == key && node != nullptr && nodes_[slot.number] == *node)) return slot;
-  }
-}
-
 Bit Diagrams::node(std::uint32_t level, Bit low, Bit high) {
   if (low == high) return low;
-  if (3 * nodes_.size() >= 2 * table_.size()) {
-    if (nodes_.size() >= most_nodes) throw LimitReached("the oracle's diagrams have grown too large");
-    for (const Slot slot : std::exchange(table_, std::vector<Slot>(2 * table_.size()))) {
-      if (slot.number != 0) slot_of(slot.key, nullptr) = slot;
-    }
+  if (low.negated()) return !node(level, !low, !high);
+  std::uint32_t* place = &nodes_[std::max(low, high).gate()].parent;
+  for (std::size_t way = hash(level, low, high); *place != 0; way >>= 1U) {
+    Node& known = nodes_[*place];
+    if (known.level == level && known.low == low && known.high == high) return Bit::of(*place);
+    place = &known.siblings.at(way & 1U);
   }
-  const Node wanted{level, low ^ low.negated(), high ^ low.negated()};
-  const auto key = static_cast<std::uint32_t>(hash(level, wanted.low, wanted.high));
-  Slot& slot = slot_of(key, &wanted);
-  if (slot.number == 0) {
-    nodes_.push_back(wanted);
-    slot = {key, static_cast<std::uint32_t>(nodes_.size() - 1)};
-  }
-  return Bit::of(slot.number) ^ low.negated();
+  if (nodes_.size() >= most_nodes) throw LimitReached("the oracle's diagrams have grown too large");
+  const Bit made = Bit::of(*place = static_cast<std::uint32_t>(nodes_.size()));
+  nodes_.push_back({level, low, high});
+  return made;
 }
 
 Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
@@ -37,20 +27,29 @@ Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
   if (condition == kNo || then == otherwise) return otherwise;
   if (then.gate() == 0 && otherwise.gate() == 0) return condition ^ (then == kNo);
   if (then.negated()) return !ite(condition, !then, !otherwise);
-  const std::size_t key = hash(condition.code, then, otherwise);
+  // Operands that advance in step get neighbouring places.
+  const auto offset = [&](Bit other) { return other.gate() == 0 ? other : Bit{other.code - condition.code}; };
+  const std::size_t key = hash(0, offset(then), offset(otherwise)) + condition.gate();
   const Computed& hit = cache_[key & (cache_.size() - 1)];
   if (hit.condition == condition && hit.then == then && hit.otherwise == otherwise) return hit.result;
-  if (++misses_ % 1024 == 0) {
-    if (budget != nullptr) budget->check();
-    if (cache_.size() < std::min(misses_ / 2, 2 * table_.size()) && cache_.size() < 1U << 23U)
-      cache_.resize(2 * cache_.size());
-  }
+  if (++misses_ % 1024 == 0 && budget != nullptr) budget->check();
+  if (cache_.size() < std::min({misses_ / 2, 4 * nodes_.size(), std::size_t{1} << 23U}))
+    cache_.resize(2 * cache_.size());
   const std::uint32_t top = std::min({level(condition), level(then), level(otherwise)});
   const Bit low = ite(branch(condition, top, false), branch(then, top, false), branch(otherwise, top, false));
   const Bit high = ite(branch(condition, top, true), branch(then, top, true), branch(otherwise, top, true));
   const Bit result = node(top, low, high);
   cache_[key & (cache_.size() - 1)] = {condition, then, otherwise, result};
   return result;
+}
+
+Bit Diagrams::exists(Hidden& hidden, Bit bit) {
+  const std::uint32_t top = level(bit);
+  if (top >= hidden.levels.size()) return bit;
+  if (hidden.known.contains(bit.code)) return hidden.known[bit.code];
+  const Bit low = exists(hidden, branch(bit, top, false));
+  const Bit high = exists(hidden, branch(bit, top, true));
+  return hidden.known[bit.code] = hidden.levels[top] ? !both(!low, !high) : node(top, low, high);
 }
 
 std::vector<Bit> Diagrams::top_nodes(Bit bit, std::size_t most) const {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <unordered_map>
 #include <vector>
 
 #include "core/spec/budget.h"
@@ -15,11 +17,10 @@ class Diagrams {
   static constexpr std::uint32_t kMostLevels = 20'000;
   static constexpr std::size_t kMostNodes = std::size_t{1} << 25U;
 
-  struct Node {
-    std::uint32_t level;
-    Bit low;  // Never negated.
-    Bit high;
-    friend bool operator==(const Node&, const Node&) = default;
+  /// Levels to quantify, with the results so far.
+  struct Hidden {
+    std::vector<bool> levels;
+    std::unordered_map<std::uint32_t, Bit> known;
   };
 
   /// Work throws LimitReached when the budget is spent, or at about so many nodes. What was computed stays valid.
@@ -29,6 +30,8 @@ class Diagrams {
   Bit node(std::uint32_t level, Bit low, Bit high);
   Bit ite(Bit condition, Bit then, Bit otherwise);
   Bit both(Bit left, Bit right) { return left < right ? ite(left, right, kNo) : ite(right, left, kNo); }
+
+  Bit exists(Hidden& hidden, Bit bit);
 
   /// At most so many of the functions that it is made of, itself included and constants not, from the top level down.
   [[nodiscard]] std::vector<Bit> top_nodes(Bit bit, std::size_t most) const;
@@ -48,15 +51,16 @@ class Diagrams {
     Bit condition, then, otherwise, result;
   };
 
-  struct Slot {
-    std::uint32_t key;     // The hash of the node, which spares most looks at it.
-    std::uint32_t number;  // 0 if the slot is free.
+  // The nodes that have the same later child hang from it, in a tree that branches by the bits of their hashes.
+  struct Node {
+    std::uint32_t level;
+    Bit low, high;  // `low` is never negated.
+    std::uint32_t parent = 0;
+    std::array<std::uint32_t, 2> siblings{};
   };
 
-  Slot& slot_of(std::uint32_t key, const Node* node);
-
   std::vector<Node> nodes_{{UINT32_MAX, kNo, kNo}};
-  std::vector<Slot> table_ = std::vector<Slot>(1024);  // Open addressing.
+
   std::vector<Computed> cache_ = std::vector<Computed>(512);
   std::size_t misses_ = 0;
 };

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
+
 #include <utility>
 
 #include "core/spec/error.h"
 
 namespace finis::oracle {
-
-Gates::Gates() : nodes_{{Kind::False, 0, 0, 0, 0}}, table_(512) {}
 
 Bit Gates::unknown(Sorts sort, std::uint32_t index) { return add({Kind::Unknown, sort, index, 0, 0}); }
 
@@ -20,6 +18,14 @@ Bit Gates::all(std::vector<Bit> operands) {
   if (operands.empty()) return kYes;
   if (operands.front() == kNo || std::ranges::adjacent_find(operands, {}, &Bit::gate) != operands.end()) return kNo;
   return operands.size() == 1 ? operands.front() : intern(Kind::And, operands);
+}
+
+std::vector<std::uint32_t> Gates::cone(Bit root, Sorts sorts) const {
+  std::vector<bool> is_met(root.gate() + 1);
+  std::vector<std::uint32_t> met;
+  const auto done = [&](std::uint32_t gate) { return is_met[gate] || (reads(gate) & sorts) == 0; };
+  walk(root, done, [&](std::uint32_t gate) { is_met[met.emplace_back(gate)] = true; });
+  return met;
 }
 
 Bit Gates::any(std::vector<Bit> operands) {
@@ -47,11 +53,11 @@ Bit Gates::ite(Bit condition, Bit then, Bit otherwise) {
   return intern(Kind::Ite, std::array{condition, then ^ flip, otherwise ^ flip}) ^ flip;
 }
 
-Bit Gates::add(const Node& node) {
+Bit Gates::add(const Node& node, std::uint32_t* place) {
   constexpr std::size_t kMostGates = std::size_t{1} << 27U;  // Keeps every number well within what solvers take.
-  if (nodes_.size() >= kMostGates || operands_.size() >= 16 * kMostGates) {
+  if (nodes_.size() >= kMostGates || operands_.size() >= 16 * kMostGates)
     throw LimitReached("the oracle's circuit has grown past 2^27 gates");
-  }
+  if (place != nullptr) *place = size();
   nodes_.push_back(node);
   return Bit::of(size() - 1);
 }
@@ -59,32 +65,16 @@ Bit Gates::add(const Node& node) {
 Bit Gates::intern(Kind kind, std::span<const Bit> operands) {
   auto mixed = static_cast<std::uint64_t>(kind);
   for (const Bit operand : operands) mixed = (mixed + (mixed >> 32U) + operand.code) * 0xD6E8FEB86659FD93;
-  const auto hash = static_cast<std::uint32_t>(mixed >> 32U);
-  std::size_t slot = hash & (table_.size() - 1);
-  for (; table_[slot] != 0; slot = (slot + 1) & (table_.size() - 1)) {
-    const std::uint32_t gate = table_[slot];
-    if (nodes_[gate].index == hash && nodes_[gate].kind == kind && std::ranges::equal(this->operands(gate), operands)) {
-      return Bit::of(gate);
-    }
+
+  std::uint32_t* place = &nodes_[std::ranges::max(operands).gate()].reader;
+  for (auto way = mixed >> 32U; *place != 0; way >>= 1U) {
+    if (nodes_[*place].kind == kind && std::ranges::equal(this->operands(*place), operands)) return Bit::of(*place);
+    place = &nodes_[*place].siblings.at(way & 1U);
   }
-  Node node{kind, 0, hash, static_cast<std::uint32_t>(operands_.size()), static_cast<std::uint32_t>(operands.size())};
+  Node node{kind, 0, 0, static_cast<std::uint32_t>(operands_.size()), static_cast<std::uint32_t>(operands.size())};
   for (const Bit operand : operands) node.reads |= reads(operand.gate());
   operands_.insert(operands_.end(), operands.begin(), operands.end());
-  const Bit made = add(node);
-  table_[slot] = made.gate();
-  if (2 * nodes_.size() > table_.size()) grow_table();
-  return made;
-}
-
-void Gates::grow_table() {
-  const std::size_t slots = std::bit_ceil(4 * nodes_.size());
-  table_.assign(slots, 0);
-  for (std::uint32_t gate = 1; gate < size(); ++gate) {
-    if (kind(gate) == Kind::Unknown) continue;
-    std::size_t slot = nodes_[gate].index & (slots - 1);
-    while (table_[slot] != 0) slot = (slot + 1) & (slots - 1);
-    table_[slot] = gate;
-  }
+  return add(node, place);
 }
 
 Bit Copy::operator()(Bit original) {

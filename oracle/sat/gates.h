@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <compare>
 #include <cstdint>
 #include <functional>
@@ -42,8 +43,6 @@ inline constexpr Sorts kAnySort = 127;
 /// Making a gate invalidates the spans that earlier calls returned.
 class Gates {
  public:
-  Gates();
-
   /// A new unknown on each call. `index` is the caller's note on it.
   Bit unknown(Sorts sort, std::uint32_t index);
   Bit all(std::vector<Bit> operands);
@@ -62,6 +61,9 @@ class Gates {
   [[nodiscard]] std::span<const Bit> operands(std::uint32_t gate) const {
     return {operands_.data() + nodes_[gate].first_operand, nodes_[gate].operand_count};
   }
+
+  /// Of the gate of `root` and those below it, the ones that read one of `sorts`; operands first.
+  [[nodiscard]] std::vector<std::uint32_t> cone(Bit root, Sorts sorts = kAnySort) const;
 
   /// Calls `visit` on each gate below `root` that is not `done`, operands first. `visit` must make its gate done, and
   /// may add gates. No recursion, since a certificate may be a chain of millions of gates.
@@ -86,18 +88,17 @@ class Gates {
   struct Node {
     Kind kind;
     Sorts reads;
-    std::uint32_t index;  // For a gate with operands, its hash.
-    std::uint32_t first_operand;
-    std::uint32_t operand_count;
+    std::uint32_t index, first_operand, operand_count;
+    // The gates that have the same latest operand hang from it, in a tree that branches by the bits of their hashes.
+    std::uint32_t reader = 0;
+    std::array<std::uint32_t, 2> siblings{};
   };
 
-  Bit add(const Node& node);
+  Bit add(const Node& node, std::uint32_t* place = nullptr);
   Bit intern(Kind kind, std::span<const Bit> operands);
-  void grow_table();
 
-  std::vector<Node> nodes_;
+  std::vector<Node> nodes_{{Kind::False, 0, 0, 0, 0}};
   std::vector<Bit> operands_;
-  std::vector<std::uint32_t> table_;  // Open addressing; 0 is a free slot.
 };
 
 /// Copies cones of gates on demand, with each unknown of the sorts `replaced` exchanged for `replacement(its gate)`.

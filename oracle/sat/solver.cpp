@@ -7,7 +7,6 @@ namespace finis::oracle {
 Solver::Solver(const Gates& gates, std::unique_ptr<Backend> backend) : gates_(gates), backend_(std::move(backend)) {}
 
 int Solver::literal(Bit bit) {
-  if (entries_.size() <= bit.gate()) entries_.resize(bit.gate() + 1);
   int& variable = entries_[bit.gate()].variable;
   if (variable == 0) {
     backend_->add_variable();

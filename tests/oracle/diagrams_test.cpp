@@ -111,8 +111,9 @@ TEST(DiagramProver, RefutesNothingThatIsSatisfiableAndAllElseThatItCanSee) {
     const std::size_t parts = made.size();
     for (int question = 0; question < 50; ++question) add_conjunction(4, [&] { return pick(parts); });
     DiagramProver prover(gates, order);
+    const Bit shown = gates.all({order.begin(), order.begin() + 3 + circuit % 6});
     for (const auto& [bit, table] : made) {
-      const bool is_refuted = prover.refutes(bit, budget);
+      const bool is_refuted = prover.refutes(bit, shown, budget);
       refuted += is_refuted ? 1 : 0;
       ASSERT_TRUE(!is_refuted || table.none()) << circuit;
       ASSERT_TRUE(is_refuted || table.any() || (gates.reads(bit.gate()) & kFuture) != 0) << circuit;
