@@ -22,11 +22,16 @@ Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signa
   signals_ = guards_.predicates;
 
   signals_.resize(kFirstMemory + 2 * kMemoryBits);
-  std::vector<std::uint32_t> order = variable_order(find_ties(system, spec, roots, gates));
+  const Ties ties = find_ties(system, spec, roots, gates);
+  std::vector<std::uint32_t> order = variable_order(ties);
   std::ranges::stable_partition(order, [&](std::uint32_t gate) {
     return system.circuit().kind(gate) != Gate::Latch || !system.latch_at(gate).is_arbitrary;
   });
   for (const std::uint32_t gate : order) place(gate);
+  groups_.resize(level_count());
+  for (const Ties::Item& item : ties.items) {
+    for (const std::uint32_t gate : item.gates) groups_[levels_[gate]] = item.group;
+  }
   for (std::size_t player = 0; player < 2; ++player) letter_sets_.at(player) = manager_.level_set(letters_.at(player));
 
   std::vector<Level> arbitrary;
@@ -110,7 +115,20 @@ Bdd Arena::reaches(Player player, const Bdd& turns) {
   Path path;
   const Bdd states =
       player == spec_.first_player() ? turns : universe_ - some_letter(opponent_of(player), modes_ - turns, path);
+  return without_arbitrary(player, states);
+}
+
+Bdd Arena::without_arbitrary(Player player, const Bdd& states) {
   return player == Player::Agent ? manager_.exists(arbitrary_, states) : manager_.forall(arbitrary_, states);
+}
+
+Bdd Arena::without_names(Player player, const Bdd& steps) {
+  std::vector<Level> transient = letters(player);
+  std::erase_if(transient, [kinds = transient_levels()](Level level) { return kinds[level] == 0; });
+  const dd::LevelSet levels = manager_.level_set(transient);
+  Path path;
+  return under_early_guards(steps & modes_, path,
+                            [&](const Bdd& late) { return some_letter(player, levels, late, path); });
 }
 
 Bdd Arena::sources(const Bdd& steps) {
@@ -162,21 +180,28 @@ bool Arena::late_rules_remember() const {
                      std::identity());
 }
 
+bool Arena::rules_name_moves() const {
+  const std::vector<std::uint8_t> transient = transient_levels();
+  const std::vector<std::uint32_t> read = system_.circuit().cone(std::span(guards_.predicates).subspan(guards_.early));
+  return std::ranges::any_of(read, [&](std::uint32_t gate) {
+    return transient[levels_[gate]] == static_cast<std::uint8_t>(spec_.first_player()) + 1;
+  });
+}
+
 bool Arena::remembers(const Path& path) const {
   return std::ranges::any_of(
       path, [&](const auto& literal) { return literal.second != Truth::Given && guards_.remembers[literal.first]; });
 }
 
-Bdd Arena::some_letter(Player player, const Bdd& steps, Path& path) {
+Bdd Arena::some_letter(Player player, const dd::LevelSet& levels, const Bdd& steps, Path& path) {
   Bdd result = manager_.constant(false);
   for_each_path(steps, path, [&](const Path& taken, const Bdd& rest) {
     // The variables that only the rules read are quantified once, not in every round.
     std::vector<Level> unread = rest.unread(rules_->transients_of(taken, player));
     // The first player's turn keeps within the universe anyway. It helps the second's only where a rule reads latches.
     const bool within = player == spec_.first_player() || remembers(taken);
-    result |=
-        manager_.exists(letter_set(player),
-                        rules_->projected(taken, std::move(unread), within ? universe_ : modes_, modes_of(rest)), rest);
+    result |= manager_.exists(
+        levels, rules_->projected(taken, std::move(unread), within ? universe_ : modes_, modes_of(rest)), rest);
   });
   return result;
 }

@@ -50,6 +50,10 @@ class Arena {
   Bdd can(Player player, const Bdd& steps);
   /// The states of `universe` from which the player is sure to get to such a turn.
   Bdd reaches(Player player, const Bdd& turns);
+  /// The same states, with the arbitrary latches as the agent would choose them.
+  Bdd without_arbitrary(Player player, const Bdd& states);
+  /// The steps with only the early guards, for some values of the player's variables that no latch repeats.
+  Bdd without_names(Player player, const Bdd& steps);
   /// The player's choices that make sure of it. Those of the first player do not read the second's.
   Bdd choices(Player player, const Bdd& steps);
   /// Those of the steps that are in `within`, which has no guards; without guards.
@@ -68,6 +72,9 @@ class Arena {
   /// Holds all reachable states. No step leaves it.
   [[nodiscard]] const Bdd& universe() const { return universe_; }
 
+  /// Whether rules that the second player must keep read variables of the first that no latch repeats.
+  [[nodiscard]] bool rules_name_moves() const;
+
   /// Makes the universe smaller, if that is cheap. It pays in games of more than a few rounds.
   void tighten();
 
@@ -81,6 +88,8 @@ class Arena {
   /// The latch, variable or guarded predicate that a level stands for; false for memory and next values.
   [[nodiscard]] Signal signal_at(Level level) const { return signals_[level]; }
   [[nodiscard]] Level level_of(Signal leaf) const { return levels_[leaf.gate()]; }
+  /// The same for variables that together stand for one value.
+  [[nodiscard]] std::uint32_t group_of(Level level) const { return groups_[level]; }
   [[nodiscard]] Level level_count() const { return static_cast<Level>(signals_.size()); }
   [[nodiscard]] const std::vector<Level>& latches() const { return latches_; }
   [[nodiscard]] const std::vector<Level>& letters(Player player) const {
@@ -101,7 +110,10 @@ class Arena {
   Bdd under_early_guards(const Bdd& steps, Path& path, const std::function<Bdd(const Bdd&)>& inside);
   [[nodiscard]] bool remembers(const Path& path) const;
   [[nodiscard]] bool late_rules_remember() const;
-  Bdd some_letter(Player player, const Bdd& steps, Path& path);
+  Bdd some_letter(Player player, const Bdd& steps, Path& path) {
+    return some_letter(player, letter_set(player), steps, path);
+  }
+  Bdd some_letter(Player player, const dd::LevelSet& levels, const Bdd& steps, Path& path);
   Bdd second_player_can(const Bdd& steps, Path& path);
   void for_each_path(const Bdd& steps, Path& path, const PathVisitor& visit);
   std::vector<Bdd> rules_of(Level guard);
@@ -113,6 +125,7 @@ class Arena {
   std::vector<Signal> signals_;
   Guards guards_;
   std::vector<Level> levels_;  // Of each variable and latch gate; 0 if it is not covered.
+  std::vector<std::uint32_t> groups_;
   std::vector<Level> latches_;
   std::array<std::vector<Level>, 2> letters_;
   std::array<dd::LevelSet, 2> letter_sets_;

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "core/game/move_graph.h"
 #include "core/game/path_lengths.h"
 
 namespace finis::game {
@@ -29,6 +30,56 @@ Attractor::Layer leap(Arena& arena, Player player, const Bdd& target, const Bdd&
   return {arrives | (allowed - can_arrive), gained, region | gained};
 }
 
+// A move graph for the modes in which the attractor grows. It is tried whenever the number of rounds has doubled, and
+// given up if its rounds turn out to cost more than the arena's.
+class Shortcut {
+ public:
+  Shortcut(Arena& arena, Player player, Bdd passing) : arena_(arena), player_(player), passing_(std::move(passing)) {}
+
+  [[nodiscard]] const MoveGraph* graph() const { return graph_ ? &*graph_ : nullptr; }
+
+  /// Tells of the round with this number, which took the `good` steps from one region to the next.
+  void after_round(std::uint64_t round, const Bdd& good, const Bdd& before, const Bdd& after) {
+    constexpr std::uint64_t kFirstTry = 8;
+    constexpr std::uint64_t kRoundsCompared = 2;
+    constexpr std::uint64_t kLeastEffortOfRound = 5000;
+    constexpr std::uint64_t kAllowance = 8;
+    dd::Manager& manager = arena_.manager();
+    if (graph_) {
+      const bool is_slower = round == built_in_ + kRoundsCompared && manager.effort() - marked_at_ > arena_effort_;
+      if (is_slower) is_hopeless_ = true;
+      if (is_slower || !(after - modes_).implies(before)) graph_.reset();
+    } else if (is_hopeless_) {
+      return;
+    } else if (round + kRoundsCompared >= kFirstTry && std::has_single_bit(round + kRoundsCompared)) {
+      marked_at_ = manager.effort();
+      marked_region_ = after;
+    } else if (round >= kFirstTry && std::has_single_bit(round) && marked_region_) {
+      arena_effort_ = manager.effort() - marked_at_;
+      if (arena_effort_ < kRoundsCompared * kLeastEffortOfRound || !arena_.rules_name_moves()) return;
+      modes_ = arena_.modes_of(after - *marked_region_);
+      graph_ = manager.within(kAllowance * arena_effort_, [&] {
+        return MoveGraph(arena_, player_, good, passing_ & arena_.into(modes_, manager.constant(true)));
+      });
+      built_in_ = round;
+      marked_at_ = manager.effort();
+    }
+  }
+
+ private:
+  Arena& arena_;
+  Player player_;
+  Bdd passing_;
+
+  std::optional<MoveGraph> graph_;
+  Bdd modes_;
+  std::optional<Bdd> marked_region_;
+  std::uint64_t marked_at_ = 0;
+  std::uint64_t arena_effort_ = 0;
+  std::uint64_t built_in_ = 0;
+  bool is_hopeless_ = false;
+};
+
 }  // namespace
 
 Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& open, AttractorOptions options) {
@@ -42,6 +93,7 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
     found.region = layer.region;
     if (options.record) found.layers.push_back(std::move(layer));
   };
+  Shortcut shortcut(arena, player, open - target);
   Bdd recent = nothing;
   while (!(options.stop_at_initial && found.region.at_zero())) {
     if (options.tightens && found.rounds <= kRoundsBeforeTightening &&
@@ -49,11 +101,14 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
       arena.tighten();
       found.region &= arena.universe();
     }
-    const Bdd good = target | (open & arena.into(found.region, options.live.value_or(arena.universe())));
-    const Bdd turns = arena.can(player, good);
-    const Bdd region = found.region | (arena.reaches(player, turns) & live);
+    const MoveGraph* graph = shortcut.graph();
+    const Bdd good = graph != nullptr && !options.record
+                         ? nothing
+                         : target | (open & arena.into(found.region, options.live.value_or(arena.universe())));
+    const std::optional<Bdd> turns = graph != nullptr ? std::nullopt : std::optional(arena.can(player, good));
+    const Bdd region = found.region | ((turns ? arena.reaches(player, *turns) : graph->forces(found.region)) & live);
     if (region == found.region) break;
-    ++found.rounds;
+    shortcut.after_round(++found.rounds, good, found.region, region);
     const bool may_leap = !options.counted && found.rounds >= first_leap / 2;
     if (may_leap) recent |= arena.modes_of(region - found.region);
     add({good, turns, region});
@@ -61,7 +116,7 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
     const auto far = arena.manager().within(kLeapAllowance * (arena.manager().effort() - began), [&] {
       return leap(arena, player, target, open, region, std::exchange(recent, nothing));
     });
-    if (far) add({far->good, far->turns & live, far->region & live});
+    if (far) add({far->good, *far->turns & live, far->region & live});
   }
   return found;
 }
@@ -70,8 +125,9 @@ Bdd progress_of(Arena& arena, Player player, const Attractor& recorded) {
   Bdd progress = arena.manager().constant(false);
   Bdd covered = progress;
   for (const Attractor::Layer& layer : recorded.layers) {
-    progress |= arena.taken_in(player, layer.good, layer.turns - covered);
-    covered |= layer.turns;
+    const Bdd turns = layer.turns ? *layer.turns : arena.can(player, layer.good);
+    progress |= arena.taken_in(player, layer.good, turns - covered);
+    covered |= turns;
   }
   return progress;
 }

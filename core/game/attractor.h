@@ -10,9 +10,9 @@ namespace finis::game {
 /// The states from which a player can force a play to one of some steps.
 struct Attractor {
   struct Layer {
-    Bdd good;    ///< The steps to the target or to a lower layer.
-    Bdd turns;   ///< Where the player can take one.
-    Bdd region;  ///< With the lower layers.
+    Bdd good;                  ///< The steps to the target or to a lower layer.
+    std::optional<Bdd> turns;  ///< Where the player can take one. Empty if that was not needed yet.
+    Bdd region;                ///< With the lower layers.
   };
 
   Bdd region;

@@ -4,10 +4,9 @@
 #include "core/game/order.h"
 
 #include <cmath>
+#include <numeric>
 #include <queue>
 #include <set>
-
-#include "core/game/partition.h"
 
 namespace finis::game {
 namespace {
@@ -162,17 +161,9 @@ struct Layout {
 
 class Planner {
  public:
-  explicit Planner(const Ties& ties)
-      : ties_(ties), group_of_(ties.items.size()), members_(ties.items.size()), excludes_(ties.items.size()) {
-    Partition groups(ties.items.size());
-    for (const auto& [left, right] : ties.exclusions) {
-      groups.join(left, right);
-      excludes_[left] = excludes_[right] = true;
-    }
-    for (const auto& [left, right] : ties.implications) {
-      if (!excludes_[left] && !excludes_[right]) groups.join(left, right);
-    }
-    for (Node item = 0; item < ties.items.size(); ++item) members_[group_of_[item] = groups.find(item)].push_back(item);
+  explicit Planner(const Ties& ties) : ties_(ties), members_(ties.items.size()), excludes_(ties.items.size()) {
+    for (const auto& [left, right] : ties.exclusions) excludes_[left] = excludes_[right] = true;
+    for (Node item = 0; item < ties.items.size(); ++item) members_[ties.items[item].group].push_back(item);
   }
 
   std::vector<Node> run() {
@@ -205,7 +196,8 @@ class Planner {
     std::vector<std::vector<Node>> dealt;
     std::vector<double> bits(members_.size());
     for (Node item = 0; item < members_.size(); ++item) {
-      const Node node = layout.node_of.emplace_back(kept.contains(group_of_[item]) ? group_of_[item] : item);
+      const Node group = ties_.items[item].group;
+      const Node node = layout.node_of.emplace_back(kept.contains(group) ? group : item);
       if (node != item) continue;
       nodes.push_back(node);
       if (excludes_[node] && members_[node].size() > 1 && !kept.contains(node)) dealt.push_back(members_[node]);
@@ -265,7 +257,7 @@ class Planner {
   }
 
   const Ties& ties_;
-  std::vector<Node> group_of_;
+
   std::vector<std::vector<Node>> members_;
   std::vector<bool> excludes_;
 };

@@ -1,7 +1,5 @@
 #include "core/game/policy.h"
 
-#include <span>
-
 namespace finis::game {
 namespace {
 
@@ -18,28 +16,14 @@ Bdd preferred_choices(Arena& arena, const Advice& advice) {
   return chosen;
 }
 
-// Fixes the upper half of the variables, then the lower half to match. Where both values would do, a move is whatever
-// keeps its diagram small. Returns the choices that are left.
-Bdd fix_moves(const Bdd& choices, std::span<const Level> variables, std::vector<Policy::Move>& moves) {
-  dd::Manager& manager = choices.manager();
-  if (variables.empty()) return choices;
-  if (variables.size() == 1) {
-    const Bdd may_rise = manager.cofactor(choices, variables[0], true);
-    const Bdd may_fall = manager.cofactor(choices, variables[0], false);
-    const Bdd forced = may_rise ^ may_fall;
-    const Bdd by_rise = may_rise.simplified(forced);
-    const Bdd by_fall = (!may_fall).simplified(forced);
-    moves.push_back({variables[0], by_rise.size() <= by_fall.size() ? by_rise : by_fall});
-    return choices & (manager.variable(variables[0]) ^ !moves.back().value);
-  }
-  const auto upper = variables.first(variables.size() / 2);
-  const auto lower = variables.subspan(upper.size());
-  const Bdd open = manager.exists(manager.level_set({lower.begin(), lower.end()}), choices);
-  const Bdd fixed = fix_moves(open, upper, moves);
-  const Bdd left = fixed == open ? choices : choices & fixed;
-  const Bdd rest = manager.exists(manager.level_set({upper.begin(), upper.end()}), left);
-  const Bdd matched = fix_moves(rest, lower, moves);
-  return matched == rest ? left : left & matched;
+// The second player's choices among these steps. Where it can, it does not look at what the first calls its move: the
+// names of both players' moves together would multiply.
+Bdd replies_among(Arena& arena, Player player, const Bdd& steps, const Bdd& states) {
+  const Bdd everything = arena.manager().constant(true);
+  if (!arena.rules_name_moves()) return arena.with_early_guards_only(steps, everything);
+  const Bdd blind = arena.universe() - arena.without_names(opponent_of(player), !steps);
+  const Bdd must_look = (states & arena.can(player, steps)) - arena.manager().exists(arena.letter_set(player), blind);
+  return blind | arena.with_early_guards_only(steps, must_look);
 }
 
 // The states that these steps lead to. Guards are spelt out for a few states at a time, which is cheap.
@@ -67,10 +51,10 @@ Policy determinise(Arena& arena, const Advice& advice) {
   policy.ends = advice.ends;
   const Bdd chosen = preferred_choices(arena, advice);
   const bool is_first = advice.player == arena.spec().first_player();
-  const Bdd choices =
-      is_first ? arena.spelt_out(chosen, policy.invariant)
-               : arena.with_early_guards_only(chosen.simplified(arena.universe()), arena.manager().constant(true));
-  policy.plays = fix_moves(choices, arena.letters(advice.player), policy.moves);
+  const Bdd choices = is_first
+                          ? arena.spelt_out(chosen, policy.invariant)
+                          : replies_among(arena, advice.player, chosen.simplified(arena.universe()), policy.invariant);
+  policy.plays = fix_moves(arena, advice.player, choices, policy.moves);
   Bdd advised = arena.manager().constant(false);
   for (const Bdd& option : advice.options) advised |= option;
   policy.context = arena.coarse((chosen & advised) - advice.ends);
@@ -101,8 +85,7 @@ Policy close(Arena& arena, Policy policy, Scope scope, const Bdd& ignored) {
     const bool is_first = policy.player == arena.spec().first_player();
     const Bdd matters = is_first || ignored.is_false() ? manager.constant(true) : arena.can(policy.player, !leaves);
     policy.moves.clear();
-    policy.plays =
-        fix_moves(arena.spelt_out(policy.plays & matters, states), arena.letters(policy.player), policy.moves);
+    policy.plays = fix_moves(arena, policy.player, arena.spelt_out(policy.plays & matters, states), policy.moves);
   }
   policy.context = arena.coarse(stays);
   policy.goes_on = arena.spelt_out(stays, states);

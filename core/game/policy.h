@@ -4,6 +4,7 @@
 
 #include "core/game/arena.h"
 #include "core/game/image.h"
+#include "core/game/moves.h"
 #include "core/strategy/machine.h"
 
 namespace finis::game {
@@ -19,11 +20,6 @@ struct Advice {
 
 /// One deterministic strategy.
 struct Policy {
-  struct Move {
-    Level variable;
-    Bdd value;
-  };
-
   Player player = Player::Agent;
   std::vector<Move> moves;
   Bdd invariant;

@@ -34,7 +34,7 @@ class MachineWriter {
   strategy::Machine run() {
     machine_.player = policy_.player;
     std::vector<Signal> moves(arena_.spec().variables.size());
-    for (const Policy::Move& move : policy_.moves) {
+    for (const Move& move : policy_.moves) {
       const Signal value = write_(move.value);
       signals_[move.variable] = moves[variable_at(move.variable)] = value;
     }

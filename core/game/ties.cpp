@@ -34,6 +34,7 @@ class TieFinder {
         tie_automaton(gate);
     }
     keep_exclusions_in_triangles();
+    find_groups();
     std::ranges::sort(ties_.edges);
     ties_.edges.erase(std::unique(ties_.edges.begin(), ties_.edges.end()), ties_.edges.end());
     return std::move(ties_);
@@ -245,6 +246,19 @@ class TieFinder {
       if (stands_alone) add_edge({pair.first, pair.second});
       return stands_alone;
     });
+  }
+
+  void find_groups() {
+    Partition groups(ties_.items.size());
+    std::vector<bool> excludes(ties_.items.size());
+    for (const auto& [left, right] : ties_.exclusions) {
+      groups.join(left, right);
+      excludes[left] = excludes[right] = true;
+    }
+    for (const auto& [left, right] : ties_.implications) {
+      if (!excludes[left] && !excludes[right]) groups.join(left, right);
+    }
+    for (std::uint32_t item = 0; item < ties_.items.size(); ++item) ties_.items[item].group = groups.find(item);
   }
 
   void tie_automaton(std::uint32_t latch) {

@@ -14,6 +14,7 @@ struct Ties {
   /// delays.
   struct Item {
     std::vector<std::uint32_t> gates;
+    std::uint32_t group = 0;  ///< The first of the items that it excludes, or else implies, directly or not.
     bool is_control = false;  ///< An automaton that reads much of the letter, or the clock.
   };
 

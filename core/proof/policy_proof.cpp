@@ -45,7 +45,7 @@ Proof PolicyProof::outline() {
     proof.order.push_back(memory_.contains(level) ? memory_[level] : arena_.signal_at(level));
   }
   proof.invariant = write_(policy_.invariant);
-  for (const game::Policy::Move& move : policy_.moves)
+  for (const game::Move& move : policy_.moves)
     proof.moves.emplace_back(arena_.signal_at(move.variable), write_(move.value));
   return proof;
 }
