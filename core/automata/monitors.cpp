@@ -57,7 +57,14 @@ Bounds Monitors::build(Ref formula, std::uint32_t from) {
 
 Bounds Monitors::leaf(Ref formula, std::uint32_t from) {
   Progression progression(system_, manager_, {});
-  const Automaton automaton(progression, progression.residual(formula), {system_.started(from), most_states_, {}});
+  constexpr std::uint64_t kEffortPerState = 128;
+  const std::optional<Bdd> initial = manager_.within(kEffortPerState * most_states_, [&] {
+    const Bdd residual = progression.residual(formula);
+    progression.atoms();
+    return residual;
+  });
+  if (!initial) return {logic::kFalse, logic::kTrue};
+  const Automaton automaton(progression, *initial, {system_.started(from), most_states_, {}});
   const auto of_state = [&](const Bdd& state) { return progression.label(state); };
   const Signal lower = automaton.select(of_state, logic::kFalse);
   return {lower, automaton.is_whole() ? lower : automaton.select(of_state, logic::kTrue)};

@@ -48,11 +48,6 @@ class Progression {
 
   /// The residual of a formula at the step where it is evaluated.
   Bdd residual(Ref formula);
-  /// In the formulas asked for from now on, a variable has this value in every step.
-  void fix(Signal variable, bool value) {
-    gates_[variable.gate()] = manager_.constant(value);
-    residuals_.clear();
-  }
   /// The future of an Until, negated or not.
   Bdd future_of(Ref until);
   /// A substitution for the futures of the Untils met so far.

@@ -6,48 +6,27 @@
 
 #include <deque>
 
+#include "core/automata/abstraction.h"
 #include "core/automata/automaton.h"
+#include "core/dd/fold.h"
 
 namespace finis::automata {
 namespace {
 
-// The signals that `root` reads in any step, each in the polarities that help to make it true.
-std::set<Signal> helpers_of(const logic::Ltl& ltl, Signal root) {
-  const logic::Circuit& circuit = ltl.circuit();
-  std::set<Signal> found;
-  for (std::vector<Signal> pending{root}; !pending.empty();) {
-    const Signal signal = pending.back();
-    pending.pop_back();
-    if (!found.insert(signal).second) continue;
-    const logic::Gate kind = circuit.kind(signal.gate());
-    if (kind == logic::Gate::Future) pending.push_back(ltl.future_at(signal).meaning ^ signal.negated());
-    if (kind == logic::Gate::Ite) pending.push_back(circuit.operands(signal.gate())[0] ^ !signal.negated());
-    for (const Signal operand : circuit.operands(signal.gate())) pending.push_back(operand ^ signal.negated());
-  }
-  return found;
-}
-
 class Search {
  public:
-  Search(System& system, dd::Manager& manager, const Spec& spec, Ref goal)
+  Search(System& system, dd::Manager& manager, const Spec& spec, const Abstraction::Goal& goal)
       : manager_(manager), progression_(system, manager, {.spelt_out = true}) {
-    const std::set<Signal> helpers = helpers_of(system.ltl(), system.ltl().now(goal));
     for (const Player player : {spec.first_player(), opponent_of(spec.first_player())}) {
       for (std::uint32_t index = 0; index < spec.variables.size(); ++index) {
-        const Signal variable = system.circuit().variable(index);
-        const bool helps = helpers.contains(variable);
-        const bool harms = helpers.contains(!variable);
-        if (spec.variables[index].owner != player || (!helps && !harms)) continue;
-        const Bdd atom = progression_.residual(system.ltl().local(variable));
+        if (spec.variables[index].owner != player) continue;
+        progression_.residual(system.ltl().local(system.circuit().variable(index)));
         owners_.push_back(player);
-        if (helps && harms) continue;
-        // A variable that only helps or only harms has one best value for its owner.
-        const bool best = helps == (player == Player::Agent);
-        fixed_.emplace_back(player, best ? atom : !atom);
-        progression_.fix(variable, best);
       }
     }
-    root_ = &vertex_of(progression_.residual(goal));
+    for (const Signal literal : goal.kept_true)
+      kept_true_.push_back(progression_.residual(system.ltl().local(literal)));
+    root_ = &vertex_of(progression_.residual(goal.formula));
   }
 
   Player solve() {
@@ -64,21 +43,14 @@ class Search {
   }
 
   // The automaton of the winner's strategy. Wherever the winner departs from that, it counts as having lost.
-  Bounds label_for(Player winner) {
+  Bounds label_for(Player winner, Ref goal, Abstraction& abstraction) {
     const Bdd lost = manager_.constant(winner != Player::Agent);
-    Bdd keeps_fixed = manager_.constant(true);
-    for (auto literal = fixed_.rbegin(); literal != fixed_.rend(); ++literal) {
-      if (literal->first == winner) keeps_fixed &= literal->second;
-    }
-    std::unordered_map<std::uint32_t, std::pair<Bdd, Vertex*>> states;
-    const auto state_of = [&](Vertex& vertex) {
-      const Bdd state = keeps_fixed.ite(vertex.residual, lost);
-      return states.try_emplace(state.id(), state, &vertex).first->second.first;
-    };
+    const Bdd keeps_fixed = dd::conjunction(kept_true_, manager_.constant(true));
+    // Any other state is what remained after the last step.
+    const Bdd first = manager_.variable(Progression::kFirstSpare);
     std::unordered_map<const Vertex*, Bdd> known;
     const auto moves = [&](const auto& self, Vertex& vertex) -> Bdd {
-      if (!is_choice(vertex.residual))
-        return progression_.at_last(vertex.residual).is_true() ? lost : state_of(step_from(vertex));
+      if (!is_choice(vertex.residual)) return progression_.at_last(vertex.residual).is_true() ? lost : vertex.residual;
       if (const auto place = known.find(&vertex); place != known.end()) return place->second;
       const Bdd test = manager_.variable(vertex.residual.level() - Progression::kFirstAtom);
       if (owner_of(vertex.residual) != winner) {
@@ -88,11 +60,17 @@ class Search {
       return known[&vertex] = (is_high ? test : !test).ite(self(self, *vertex.chosen), lost);
     };
     const auto successors = [&](const Bdd& state) {
-      if (state == lost) return lost;
-      return progression_.successors(keeps_fixed).ite(moves(moves, *states.at(state.id()).second), lost);
+      if (state.is_constant()) return state;
+      Vertex& vertex = state == first ? *root_ : step_from(vertex_of(state));
+      return progression_.successors(keeps_fixed).ite(moves(moves, vertex), lost);
     };
-    const Automaton automaton(progression_, state_of(*root_), {.successors = successors});
-    const Signal label = automaton.select([&](const Bdd& state) { return progression_.label(state); });
+    const Automaton automaton(progression_, first, {.successors = successors});
+    System& system = progression_.system();
+    const Signal label = automaton.select([&](const Bdd& state) {
+      if (state.is_constant()) return Signal::constant(state.is_true());
+      const Signal truth = state == first ? system.ltl().now(goal) : abstraction.meaning(progression_.label(state));
+      return system.circuit().ite(progression_.label(keeps_fixed), truth, progression_.label(lost));
+    });
     return winner == Player::Agent ? Bounds{label, logic::kTrue} : Bounds{logic::kFalse, label};
   }
 
@@ -177,7 +155,7 @@ class Search {
   dd::Manager& manager_;
   Progression progression_;
   std::vector<Player> owners_;  // Of the variables, which are the first atoms.
-  std::vector<std::pair<Player, Bdd>> fixed_;
+  std::vector<Bdd> kept_true_;
   std::unordered_map<std::uint32_t, Vertex> vertices_;
   Vertex* root_ = nullptr;
   std::deque<Vertex*> queue_;
@@ -187,10 +165,29 @@ class Search {
 
 std::optional<Bounds> search_forwards(System& system, dd::Manager& manager, const Spec& spec, Ref goal,
                                       std::uint64_t effort, std::optional<Player> wanted) {
-  std::optional<Search> search;
-  const auto winner = manager.within(effort, [&] { return search.emplace(system, manager, spec, goal).solve(); });
-  if (!winner || wanted.value_or(*winner) != *winner) return std::nullopt;
-  return search->label_for(*winner);
+  struct Attempt {
+    Player player;
+    Abstraction* abstraction;
+    std::size_t operators;
+  };
+  std::deque<Abstraction> abstractions;
+  std::deque<Attempt> attempts;
+  for (const Player player : {Player::Agent, Player::Environment}) {
+    if (wanted.value_or(player) == player)
+      attempts.push_back({player, &abstractions.emplace_back(system, spec, goal, player), 1});
+  }
+  for (; !attempts.empty(); attempts.pop_front()) {
+    const auto [player, abstraction, operators] = attempts.front();
+    const Abstraction::Goal simpler = abstraction->with_operators(operators);
+    std::optional<Search> search;
+    const std::optional<Player> winner =
+        manager.within(effort, [&] { return search.emplace(system, manager, spec, simpler).solve(); });
+    if (winner == player) return search->label_for(player, goal, *abstraction);
+    // The whole goal can be easier than a part, whose residuals do not cancel out.
+    if (!simpler.is_exact)
+      attempts.push_back({player, abstraction, winner ? operators + (operators + 1) / 2 : SIZE_MAX});
+  }
+  return std::nullopt;
 }
 
 }  // namespace finis::automata

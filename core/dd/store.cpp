@@ -8,7 +8,7 @@ namespace finis::dd {
 namespace {
 
 constexpr std::size_t kFirstTableSize = 1U << 9U;
-constexpr std::size_t kLeastNodesBeforeCollection = 1U << 16U;
+constexpr std::size_t kLeastNodesBeforeCollection = 1U << 17U;
 constexpr std::size_t kLargestCache = 1U << 24U;
 constexpr std::size_t kSharePerPass = 32;  // Once a pass over the cache keeps less than this, it is the last.
 constexpr std::size_t kMostNodes = 1U << 30U;

@@ -72,6 +72,7 @@ class Arena {
   /// Holds all reachable states. No step leaves it.
   [[nodiscard]] const Bdd& universe() const { return universe_; }
 
+  [[nodiscard]] bool has_guards() const { return !guards_.predicates.empty(); }
   /// Whether rules that the second player must keep read variables of the first that no latch repeats.
   [[nodiscard]] bool rules_name_moves() const;
 

@@ -19,32 +19,32 @@ Objective Model::goal(const Threshold& threshold) {
 }
 
 Objective Model::goal_to_play(const Threshold& threshold) {
-  Objective objective = goal(threshold);
-  const logic::Ref formula = views_.goal(threshold);
-  const auto [place, fresh] = sketches_.try_emplace(formula);
-  if (fresh) place->second = sketch_of(formula, objective.ends.is_exact());
-  if (const std::optional<Bounds>& sketch = place->second) {
-    objective.label = *sketch;
-    objective.ends = {system_.at_last(sketch->lower), system_.at_last(sketch->upper)};
-  }
-  return objective;
+  constexpr std::uint64_t kEffortPerState = 256;
+  constexpr std::size_t kMostStatesBeforeSearch = 512;  // Larger automata would often cost more than it.
+  const auto [place, fresh] = sketches_.try_emplace(views_.goal(threshold));
+  std::optional<Bounds>& sketch = place->second;
+  if (fresh) sketch = loss_in_first_step(place->first);
+  if (fresh && !sketch && (most_states_ > kMostStatesBeforeSearch || !goal(threshold).ends.is_exact()))
+    search(threshold, kEffortPerState * most_states_);
+  if (!sketch) return goal(threshold);
+  return {"goal " + threshold.text(), *sketch, {system_.at_last(sketch->lower), system_.at_last(sketch->upper)}};
 }
 
 // The search knows nothing of the assumption, so under one only a win of the agent counts.
-std::optional<Bounds> Model::sketch_of(logic::Ref goal, bool has_whole_automata) {
-  constexpr std::uint64_t kEffortPerState = 256;
-  constexpr std::uint64_t kEffortForOpening = 4000;
-  const bool is_plain = spec_.assumptions.empty();
+void Model::search(const Threshold& threshold, std::uint64_t effort) {
+  std::optional<Bounds>& sketch = sketches_[views_.goal(threshold)];
+  if (sketch) return;
+  const std::optional<Player> wanted = spec_.assumptions.empty() ? std::nullopt : std::optional(Player::Agent);
+  sketch = automata::search_forwards(system_, manager_, spec_, views_.goal(threshold), effort, wanted);
+}
+
+std::optional<Bounds> Model::loss_in_first_step(logic::Ref goal) {
+  constexpr std::uint64_t kEffort = 4000;
+  if (!spec_.assumptions.empty()) return std::nullopt;
   std::vector<logic::Ref> opening = ltl_.conjuncts(goal);
   std::erase_if(opening, [&](logic::Ref part) { return ltl_.kind(part) != logic::Ltl::Kind::Local; });
-  if (is_plain && !opening.empty()) {
-    const auto found =
-        automata::search_forwards(system_, manager_, spec_, ltl_.all(opening), kEffortForOpening, Player::Environment);
-    if (found) return found;
-  }
-  if (has_whole_automata) return std::nullopt;
-  return automata::search_forwards(system_, manager_, spec_, goal, kEffortPerState * most_states_,
-                                   is_plain ? std::nullopt : std::optional(Player::Agent));
+  if (opening.empty()) return std::nullopt;
+  return automata::search_forwards(system_, manager_, spec_, ltl_.all(opening), kEffort, Player::Environment);
 }
 
 Objective Model::settled(const Rational& value) {

@@ -50,6 +50,8 @@ class Model {
   Objective goal(const Threshold& threshold);
   /// The same, but perhaps only as exact as its winner needs. Good for no other use than its own game.
   Objective goal_to_play(const Threshold& threshold);
+  /// Spends about so much effort on making `goal_to_play` simpler.
+  void search(const Threshold& threshold, std::uint64_t effort);
   /// `weak view -> goal`, without the assumption.
   Objective settled(const Rational& value);
   /// The goal `false`: the agent wins only by making the assumption fail.
@@ -66,7 +68,7 @@ class Model {
   [[nodiscard]] logic::Values& values() { return views_.values(); }
 
  private:
-  std::optional<Bounds> sketch_of(logic::Ref goal, bool has_whole_automata);
+  std::optional<Bounds> loss_in_first_step(logic::Ref goal);
   const Spec& spec_;
   const Budget& budget_;
   logic::Circuit circuit_;

@@ -60,10 +60,25 @@ class Synthesizer {
     return known.first;
   }
 
+  // On a mere formula, the game backwards and the search forwards take turns. Either can be far quicker.
+  const Match& outcome_at(const Threshold& threshold, bool record, const Match* easier_than = nullptr) {
+    constexpr std::uint64_t kFirstEffort = 32'000;
+    constexpr std::uint64_t kGrowth = 4;
+    for (std::uint64_t effort = kFirstEffort;; effort *= kGrowth) {
+      const Objective objective = model_.goal_to_play(threshold);
+      const auto play = [&] { return &outcome(objective, record, easier_than); };
+      if (!model_.spec().assumptions.empty() || !objective.ends.is_exact() || objective.ends.lower.is_constant())
+        return *play();
+      game::Arena& arena = model_.arena_for({objective});
+      if (arena.has_guards()) return *play();
+      if (const auto match = arena.manager().within(effort, play)) return **match;
+      model_.search(threshold, effort / 2);
+    }
+  }
+
   Rational decide_threshold(const Rational& threshold) {
-    const Objective objective = model_.goal_to_play({threshold, false});
-    solution_.realizable = outcome(objective, wants_strategies()).winner == Player::Agent;
-    if (!solution_.realizable) refuted_ = objective;
+    solution_.realizable = outcome_at({threshold, false}, wants_strategies()).winner == Player::Agent;
+    if (!solution_.realizable) refuted_ = model_.goal_to_play({threshold, false});
     certificate_.claims.push_back("threshold " + threshold.get_str());
     return threshold;
   }
@@ -78,13 +93,13 @@ class Synthesizer {
     const Match* lost = nullptr;
     while (lower < upper) {
       const mpz_class middle = (lower + upper) / 2;
-      const Objective objective = model_.goal_to_play({value_at(middle), true});
-      const Match& match = outcome(objective, grid == 1 && wants_strategies(), lost);
+      const Threshold threshold{value_at(middle), true};
+      const Match& match = outcome_at(threshold, grid == 1 && wants_strategies(), lost);
       if (match.winner == Player::Agent) {
         lower = middle + 1;
       } else {
         upper = middle;
-        refuted_ = objective;
+        refuted_ = model_.goal_to_play(threshold);
         lost = &match;
       }
       if (task_.on_progress && grid != 1) task_.on_progress({value_at(lower), value_at(upper)});

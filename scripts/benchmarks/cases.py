@@ -68,7 +68,7 @@ def formula_cases(seed, folder):
     for number, (family, formula) in enumerate(spot_formulas(seed)):
         if re.search(r"[{}]", formula):
             continue  # PSL, not LTL.
-        names = sorted(set(re.findall(r"(?<![\w])[a-z_]\w*", formula)))
+        names = sorted(set(re.findall(r"(?<![\w])[a-z_]\w*", formula)) - {"xor"})
         inputs = [name for name in names if chance.random() < 0.5]
         outputs = [name for name in names if name not in inputs]
         path = folder / f"{family.replace(' ', '_')}_{number}.fin"

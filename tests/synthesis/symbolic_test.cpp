@@ -130,6 +130,18 @@ TEST(SymbolicEngine, SearchesForwardsWhereFewStatesDecide) {
   EXPECT_TRUE(certified(parse_fin(header + "F((b & late) | (b & F[12:12] G(b <-> a)))")).realizable);
 }
 
+// `deep` has more than 2^40 states, and no variable in it only helps or only harms.
+TEST(SymbolicEngine, LeavesOutInnerOperatorsThatDoNotMatter) {
+  const std::string header = R"(
+inputs: a[1..40], c, only_harms
+outputs: b[1..40], d
+let deep = X[!] (all(i in 1..40: F a[i] <-> (b[i] U c)) <-> all(i in 1..40: F a[i] <-> G b[41 - i])) U d
+goal: )";
+  EXPECT_FALSE(certified(parse_fin(header + "deep U G((deep U (c <-> d)) & (c <-> !d))")).realizable);
+  EXPECT_TRUE(certified(parse_fin(header + "!d & F(deep | F G(deep U (d <-> c)))")).realizable);
+  EXPECT_FALSE(certified(parse_fin(header + "deep R F(deep M !(only_harms W deep))")).realizable);
+}
+
 TEST(SymbolicEngine, SeesAGoalThatIsLostInItsFirstStep) {
   EXPECT_FALSE(
       certified(parse_fin("inputs: a, c\noutputs: b\nsemantics: moore\ngoal: (a <-> b) & (c | b) & G F(b <-> c)"))
