@@ -47,6 +47,7 @@ Exit synthesize_one(const Spec& spec, Task task, const Arguments& arguments, Lim
   const bool shows_policy = elaborates && spec.planning && !task.controller;
   task.controller = task.controller || shows_play || shows_policy;
   task.counter_strategy = shows_play;
+  task.threads = limits.threads();
   limits.note_phase("solving");
   const Solution solution = synthesis::solve(spec, task, limits.budget());
   const bool certify = arguments.has("--certify");

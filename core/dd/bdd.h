@@ -2,12 +2,18 @@
 // whoever numbers the variables, so no operation looks a level up.
 #pragma once
 
+#include <array>
+#include <atomic>
 #include <cstdint>
+#include <functional>
 #include <limits>
+#include <memory>
+#include <mutex>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "core/dd/helper.h"
 #include "core/dd/table.h"
 #include "core/spec/budget.h"
 
@@ -92,16 +98,17 @@ class Substitution {
   std::uint32_t id_ = 0;
 };
 
-/// Owns the nodes. Operations throw LimitReached once the budget is spent. For one thread at a time.
+/// Owns the nodes. Operations throw LimitReached once the budget is spent. For one caller at a time.
 class Manager {
  public:
-  explicit Manager(const Budget& budget);
+  /// With two threads or more, a second one helps with long operations.
+  explicit Manager(const Budget& budget, unsigned threads = 1);
   Manager(const Manager&) = delete;
   Manager& operator=(const Manager&) = delete;
   ~Manager() = default;
 
   Bdd constant(bool value) { return {this, value ? 1U : 0U}; }
-  Bdd variable(Level level) { return {this, make(level, 0, 1)}; }
+  Bdd variable(Level level) { return {this, make(leading_, level, 0, 1)}; }
   LevelSet level_set(const std::vector<Level>& levels);
   /// `images[i]` replaces the level `first + i`; other levels stay.
   Substitution substitution(std::vector<Bdd> images, Level first = 0);
@@ -113,21 +120,21 @@ class Manager {
   Bdd compose(const Bdd& function, const Substitution& substitution);
   Bdd cofactor(const Bdd& function, Level level, bool value);
 
-  /// The number of recursive steps so far: a measure of cost that is the same in every run.
-  [[nodiscard]] std::uint64_t effort() const { return effort_; }
+  /// The number of recursive steps so far: a measure of cost that, on one thread, is the same in every run.
+  [[nodiscard]] std::uint64_t effort() const { return leading_.effort; }
 
   /// The result of `work`, or nothing if it needs more than about `allowed` further effort.
   template <class Work>
   auto within(std::uint64_t allowed, Work work) -> std::optional<decltype(work())> {
     const std::uint64_t outer = effort_limit_;
-    effort_limit_ = std::min(outer, effort_ + allowed);
+    effort_limit_ = std::min(outer, effort() + allowed);
     try {
       auto result = work();
       effort_limit_ = outer;
       return result;
     } catch (const TooCostly&) {
       effort_limit_ = outer;
-      if (effort_ >= outer) throw;
+      if (effort() >= outer) throw;
       return std::nullopt;
     }
   }
@@ -141,18 +148,46 @@ class Manager {
     Level level;
     Edge low;
     Edge high;
-    std::uint32_t link;  // A parent of which it is the child with the higher number, or the next in the free list.
+    std::uint32_t link;  // A parent of which it is the child with the higher number.
   };
-  struct Slot {
-    std::uint32_t hash;
-    std::uint32_t node;
-  };
+  using Slot = std::uint64_t;  // The hash of a node above its number.
   struct Result {
     Edge first;
     Edge second;
     std::uint32_t third;  // An edge, or the tag of an operation.
     Edge value;
   };
+  // A result in two words. The first is scrambled with the second, so halves of two results match no operands.
+  class Entry {
+   public:
+    [[gnu::always_inline]] Result load() {
+      const std::uint64_t rest = std::atomic_ref(rest_).load(std::memory_order_acquire);
+      const std::uint64_t operands = std::atomic_ref(operands_).load(std::memory_order_relaxed) ^ rest * kScramble;
+      return {upper(operands), static_cast<Edge>(operands), upper(rest), static_cast<Edge>(rest)};
+    }
+    [[gnu::always_inline]] void store(const Result& result) {
+      const std::uint64_t rest = word(result.third, result.value);
+      std::atomic_ref(operands_).store(word(result.first, result.second) ^ rest * kScramble, std::memory_order_relaxed);
+      std::atomic_ref(rest_).store(rest, std::memory_order_release);
+    }
+
+   private:
+    static constexpr std::uint64_t kScramble = 0x9E3779B97F4A7C15;
+    std::uint64_t operands_, rest_;
+  };
+  // What each of the threads has to itself.
+  struct alignas(64) Worker {
+    std::uint64_t effort = 0;
+    bool has_given_up = false;
+    std::size_t new_slots = 0;
+    std::size_t spares_left = 0;
+    std::array<std::uint32_t, 64> spares{};  // Free nodes.
+  };
+  template <bool kHelps>
+  class Recursion;
+
+  static std::uint64_t word(std::uint64_t upper, std::uint32_t lower) { return upper << 32U | lower; }
+  static std::uint32_t upper(std::uint64_t word) { return static_cast<std::uint32_t>(word >> 32U); }
 
   [[nodiscard]] Level level_of(Edge edge) const { return nodes_[edge >> 1U].level; }
   [[nodiscard]] std::pair<Edge, Edge> branches(Edge edge, Level level) const {
@@ -162,32 +197,30 @@ class Manager {
   }
 
   // store.cpp
-  Edge make(Level level, Edge low, Edge high);
-  void begin_operation();
-  void collect_garbage();
-  std::uint32_t& place_of(Level level, Edge low, Edge high);
+  Edge make(Worker& worker, Level level, Edge low, Edge high);
+  std::uint32_t intern(Worker& worker, Level level, Edge low, Edge high, std::uint32_t spare);
+  bool take_spares(Worker& worker);
+  [[nodiscard]] bool has_free_slots() const;
   void grow_nodes();
   void grow_slots();
   void grow_cache();
-  void note_miss(std::size_t hash, Edge first);
+  void note_miss(std::size_t hash, Edge first, bool counts);
   void poll();
+  void call_in_helper(const std::function<void()>& work);
+  void call_off_helper();
+
+  // walks.cpp
+  void collect_garbage();
+  template <class Work>
+  void share_out(std::size_t count, const Work& work);
   template <class Enter>
   void descend(Edge root, const Enter& enter);
   template <class Visit>
   void for_each_node(Edge root, Visit visit);
 
   // operations.cpp
-  template <class Compute>
-  Edge cached(Edge first, Edge second, std::uint32_t third, Compute compute);
-  void prefetch(Edge first, Edge second, std::uint32_t third) const;
-  Edge remake(Edge first, Edge second, Level level, Edge low, Edge high);
-  Edge conjoin(Edge left, Edge right);
-  Edge disjoin(Edge left, Edge right) { return conjoin(left ^ 1U, right ^ 1U) ^ 1U; }
-  Edge choose(Edge condition, Edge then, Edge otherwise);
-  bool meet(Edge left, Edge right);
-  Edge quantify(const LevelSet& levels, Edge left, Edge right);
-  Edge substitute(Edge edge, const Substitution& substitution);
-  Edge restrict(Edge edge, Edge care);
+  template <class Work>
+  auto run(const Work& work);
 
   // Two diagrams are mostly walked in the order in which they were made. Pairs that advance in step get neighbouring
   // places, which saves most of the waiting for memory.
@@ -199,25 +232,28 @@ class Manager {
   static constexpr std::size_t kSampling = 64;
 
   const Budget& budget_;
+  bool may_be_helped_;
   Table<Node> nodes_;
   Table<std::uint32_t> handles_;  // How many Bdd objects point at each node.
   Table<Slot> slots_;             // Open addressing, for the nodes that no child links to.
-
-  Table<Result> cache_;
-  Table<std::uint32_t> missed_;  // Fingerprints of a sample of the cache's misses, which reaches further back than it.
+  Table<Entry> cache_;
+  Table<std::uint32_t> missed_;  // Fingerprints of a sample of the cache's misses, which reach further back than it.
+  std::unique_ptr<Helper> helper_;
+  bool is_helped_ = false;  // No table may move while it is.
+  Worker leading_;
+  Worker helping_;
+  std::function<void()> help_;  // Valid only during its operation.
   std::size_t misses_ = 0;
   std::size_t repeated_misses_ = 0;
   std::vector<bool> visited_;
   std::vector<std::uint32_t> trail_;
-  std::uint32_t free_ = 0;
-  std::uint32_t fresh_ = 1;  // The nodes from here on have never been used.
-  std::size_t slots_used_ = 0;
-
+  std::mutex spares_mutex_;          // For the next four.
+  std::vector<std::uint32_t> free_;  // Highest first.
+  std::uint32_t fresh_ = 1;          // The nodes from here on have never been used.
   std::size_t used_ = 1;
+  std::size_t slots_used_ = 0;
   std::size_t collect_at_;
   std::uint32_t last_id_ = 0;
-  std::uint64_t effort_ = 0;
-
   std::uint64_t effort_limit_ = std::numeric_limits<std::uint64_t>::max();
 };
 

@@ -8,10 +8,10 @@ namespace finis::game {
 using logic::Gate;
 
 Arena::Arena(automata::System& system, const Spec& spec, const std::vector<Signal>& goals,
-             const std::vector<Signal>& others, const Budget& budget)
+             const std::vector<Signal>& others, const Budget& budget, unsigned threads)
     : system_(system),
       spec_(spec),
-      manager_(budget),
+      manager_(budget, threads),
       levels_(system.circuit().size()),
       guarded_(system.circuit(), manager_, [this](Signal gate) { return variable_for(gate, true); }),
       plain_(system.circuit(), manager_, [this](Signal gate) { return variable_for(gate, false); }) {

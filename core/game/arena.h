@@ -32,7 +32,7 @@ class Arena {
 
   /// It covers what `goals` and `others` depend on. The agent wants the goals to be true.
   Arena(automata::System& system, const Spec& spec, const std::vector<Signal>& goals, const std::vector<Signal>& others,
-        const Budget& budget);
+        const Budget& budget, unsigned threads = 1);
 
   [[nodiscard]] bool covers(const std::vector<Signal>& signals) const;
   Bdd steps(Signal signal) { return guarded_(signal); }

@@ -2,16 +2,17 @@
 
 namespace finis::synthesis {
 
-Model::Model(const Spec& spec, const Budget& budget, std::size_t most_states)
+Model::Model(const Spec& spec, const Budget& budget, std::size_t most_states, unsigned threads)
     : spec_(spec),
       budget_(budget),
       ltl_(circuit_),
       views_(spec, ltl_, budget),
       system_(ltl_),
-      manager_(budget),
+      manager_(budget, threads),
       monitors_(system_, manager_, most_states),
       assumption_(automata::translate_assumption(system_, manager_, views_.assumption())),
-      most_states_(most_states) {}
+      most_states_(most_states),
+      threads_(threads) {}
 
 Objective Model::goal(const Threshold& threshold) {
   const logic::Ref formula = views_.goal(threshold);
@@ -69,7 +70,7 @@ game::Arena& Model::arena_for(const std::vector<Objective>& objectives) {
   // Without a goal, the goal's automata would only be in the way.
   if (arenas_.empty() || std::ranges::all_of(goals, &Signal::is_constant) || !arenas_.back()->covers(goals) ||
       !arenas_.back()->covers(others)) {
-    arenas_.push_back(std::make_unique<game::Arena>(system_, spec_, goals, others, budget_));
+    arenas_.push_back(std::make_unique<game::Arena>(system_, spec_, goals, others, budget_, threads_));
   }
   return *arenas_.back();
 }

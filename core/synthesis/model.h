@@ -45,7 +45,7 @@ struct Objective {
 /// A spec as automata, and the arenas on them.
 class Model {
  public:
-  Model(const Spec& spec, const Budget& budget, std::size_t most_states);
+  Model(const Spec& spec, const Budget& budget, std::size_t most_states, unsigned threads = 1);
 
   Objective goal(const Threshold& threshold);
   /// The same, but perhaps only as exact as its winner needs. Good for no other use than its own game.
@@ -80,6 +80,7 @@ class Model {
   automata::Assumption assumption_;
   automata::Assumption no_assumption_;
   std::size_t most_states_;
+  unsigned threads_;
   std::map<logic::Ref, std::optional<Bounds>> sketches_;
   std::vector<std::unique_ptr<game::Arena>> arenas_;
 };

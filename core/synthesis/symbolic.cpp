@@ -12,7 +12,7 @@ namespace {
 class Synthesizer {
  public:
   Synthesizer(const Spec& spec, const Task& task, const Budget& budget, std::size_t most_states)
-      : task_(task), model_(spec, budget, most_states) {}
+      : task_(task), model_(spec, budget, most_states, task.threads) {}
 
   Solution run() {
     const Rational value = task_.threshold ? decide_threshold(*task_.threshold) : find_value();

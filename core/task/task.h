@@ -28,6 +28,7 @@ struct Task {
   bool controller = false;        ///< With `bound`, one that keeps the bound.
   bool counter_strategy = false;  ///< The environment's machine: see `Solution`.
   bool certificate = false;
+  unsigned threads = 1;  ///< The answer does not depend on it, but a machine or a proof may.
   /// Where the automata of the goal are first cut off. It changes only the way to the answer.
   std::size_t first_state_limit = 128;
   std::function<void(const ValueRange&)> on_progress;

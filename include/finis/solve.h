@@ -55,6 +55,7 @@ struct SolveOptions {
   bool strong = false;      ///< A strongly optimal controller. Excludes `threshold` and `bound`.
   bool controller = true;
   bool certificate = false;
+  unsigned threads = 1;  ///< The answer does not depend on it, but the controller and the certificate may.
 };
 
 struct Answer {

@@ -22,18 +22,15 @@ class Answerer {
         by_diagrams_(gates, questions.order) {}
 
   /// The solver and the diagrams take turns of growing length, and each goes on where it stopped. A solver cannot
-  /// always
-  /// stop in time, so once it has been very late, the diagrams begin and get as long.
+  /// always stop in time, so after a long turn of it the diagrams begin, and get as long.
   std::optional<Failure> answer(std::size_t number, const Budget& budget) {
-    constexpr double kFirstTurnSeconds = 0.003;
-    constexpr double kVeryLate = 0.1;
+    constexpr double kFirstTurnSeconds = 0.003, kLongTurnSeconds = 0.3;
     constexpr double kDiagramsShare = 4;  // What a solver does not answer soon, it seldom answers first.
     const Question& question = questions_.list[number];
     bool diagrams_may_help = choice_ == SolverChoice::Any && questions_.order.size() < Diagrams::kMostLevels;
-    diagrams_turn_ = diagrams_turn_ || lateness_ > kVeryLate;
+    diagrams_turn_ = diagrams_turn_ || last_solver_turn_.count() > kLongTurnSeconds;
     for (double seconds = kFirstTurnSeconds; diagrams_may_help; seconds *= 1.5, diagrams_turn_ = !diagrams_turn_) {
-      const auto began = Budget::Clock::now();
-      if (diagrams_turn_) seconds = std::max(seconds, lateness_);
+      if (diagrams_turn_) seconds = std::max(seconds, last_solver_turn_.count());
       const Budget turn(diagrams_turn_ ? kDiagramsShare * seconds : seconds, &budget);
       try {
         if (!diagrams_turn_) return ask_solver(number, turn);
@@ -42,8 +39,7 @@ class Answerer {
       } catch (const LimitReached&) {
         budget.check();
         if (!turn.spent()) diagrams_may_help = false;
-        const std::chrono::duration<double> taken = Budget::Clock::now() - began;
-        if (!diagrams_turn_) lateness_ = std::max(lateness_, taken.count() - seconds);
+        if (!diagrams_turn_) last_solver_turn_ = Budget::Clock::now() - solver_began_;
       }
     }
     return ask_solver(number, budget);
@@ -52,11 +48,14 @@ class Answerer {
  private:
   std::optional<Failure> ask_solver(std::size_t number, const Budget& budget) {
     constexpr std::size_t kSpareGates = 2000;
+    solver_began_ = Budget::Clock::now();
     const Bit counterexample = questions_.list[number].counterexample;
     const std::vector<std::uint32_t> cone = gates_.cone(counterexample);
     if (!solver_ || solver_->defined_gates() > 2 * cone.size() + kSpareGates)
       solver_.emplace(gates_, make_backend(choice_));
-    if (!solver_->satisfiable(counterexample, budget)) return std::nullopt;
+    const bool is_satisfiable = solver_->satisfiable(counterexample, budget);
+    last_solver_turn_ = Budget::Clock::now() - solver_began_;
+    if (!is_satisfiable) return std::nullopt;
     std::vector<Bit> unknowns;
     for (const std::uint32_t gate : cone) {
       if (gates_.kind(gate) == Kind::Unknown) unknowns.push_back(Bit::of(gate) ^ !solver_->value(Bit::of(gate)));
@@ -70,8 +69,9 @@ class Answerer {
   std::optional<Solver> solver_;
 
   DiagramProver by_diagrams_;
-  double lateness_ = 0;
-  bool diagrams_turn_ = false;  // Whoever answered last begins.
+  Budget::Clock::time_point solver_began_;
+  std::chrono::duration<double> last_solver_turn_{4e-6 * gates_.size()};  // At first a guess.
+  bool diagrams_turn_ = false;                                            // Whoever answered last begins.
 };
 
 }  // namespace

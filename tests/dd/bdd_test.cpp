@@ -73,10 +73,45 @@ Bdd exponential(Manager& manager, Level pairs) {
   return result;
 }
 
+// Tables grow and garbage is collected while the second thread is at work.
+TEST(Diagrams, AreTheSameWithTwoThreads) {
+  const auto sizes_with = [](unsigned threads) {
+    const Budget budget;
+    Manager manager(budget, threads);
+    std::mt19937 dice(1);
+    constexpr Level kLevels = 26;
+    const auto parity = [&] {
+      Bdd result = manager.constant(false);
+      for (int term = 0; term < 11; ++term) {
+        const Bdd one = manager.variable(dice() % kLevels);
+        result = result ^ (one & manager.variable(dice() % kLevels));
+      }
+      return result;
+    };
+    const LevelSet some = manager.level_set({0, 5, 12, 13, 20});
+    std::vector<std::size_t> sizes;
+    for (int round = 0; round < 40; ++round) {
+      const std::array parts{parity(), parity(), parity()};
+      const Bdd both = parts[0] & parts[1];
+      EXPECT_EQ(both | (parts[0] - parts[1]), parts[0]);
+      EXPECT_EQ(parts[2].restricted(both) & both, parts[2] & both);
+      EXPECT_TRUE(both.implies(parts[0]));
+      const Bdd chosen = parts[2].ite(parts[0], parts[1]);
+      const Bdd composed =
+          manager.compose(both, manager.substitution({parts[2], manager.constant(true), manager.variable(3)}, 7));
+      sizes.insert(sizes.end(),
+                   {both.size(), chosen.size(), composed.size(), manager.exists(some, both, parts[2]).size()});
+    }
+    EXPECT_GT(manager.effort(), 500'000U);
+    return sizes;
+  };
+  EXPECT_EQ(sizes_with(2), sizes_with(1));
+}
+
 TEST(Diagrams, GiveUpWorkPastItsAllowanceAndGoOn) {
   const Budget budget;
-  Manager manager(budget);
-  EXPECT_FALSE(manager.within(10'000, [&] { return exponential(manager, 40); }));
+  Manager manager(budget, 2);
+  EXPECT_FALSE(manager.within(300'000, [&] { return exponential(manager, 40); }));
   EXPECT_TRUE(manager.within(10'000, [&] { return exponential(manager, 4); }));
 }
 
