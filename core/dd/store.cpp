@@ -14,7 +14,7 @@ constexpr std::size_t kLeastNodesBeforeCollection = 1U << 17U;
 constexpr std::size_t kLargestCache = 1U << 24U;
 constexpr std::size_t kMostNodes = 1U << 30U;
 constexpr std::uint64_t kEffortBetweenChecks = 4096;
-constexpr std::uint64_t kEffortWorthAThread = 100'000;
+constexpr std::uint64_t kEffortWorthAThread = 250'000;
 
 }  // namespace
 

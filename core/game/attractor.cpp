@@ -36,28 +36,32 @@ class Shortcut {
  public:
   Shortcut(Arena& arena, Player player, Bdd passing) : arena_(arena), player_(player), passing_(std::move(passing)) {}
 
-  [[nodiscard]] const MoveGraph* graph() const { return graph_ ? &*graph_ : nullptr; }
+  /// Null if there is none, or if the region has grown outside its modes since.
+  const MoveGraph* graph_for(const Bdd& region) {
+    if (graph_ && region - modes_ != outside_modes_) graph_.reset();
+    return graph_ ? &*graph_ : nullptr;
+  }
 
-  /// Tells of the round with this number, which took the `good` steps from one region to the next.
-  void after_round(std::uint64_t round, const Bdd& good, const Bdd& before, const Bdd& after) {
+  /// Tells of the round with this number, which led to `region` by the `good` steps.
+  void after_round(std::uint64_t round, const Bdd& good, const Bdd& region) {
     constexpr std::uint64_t kFirstTry = 8;
     constexpr std::uint64_t kRoundsCompared = 2;
     constexpr std::uint64_t kLeastEffortOfRound = 5000;
     constexpr std::uint64_t kAllowance = 8;
     dd::Manager& manager = arena_.manager();
     if (graph_) {
-      const bool is_slower = round == built_in_ + kRoundsCompared && manager.effort() - marked_at_ > arena_effort_;
-      if (is_slower) is_hopeless_ = true;
-      if (is_slower || !(after - modes_).implies(before)) graph_.reset();
+      is_hopeless_ = round == built_in_ + kRoundsCompared && manager.effort() - marked_at_ > arena_effort_;
+      if (is_hopeless_) graph_.reset();
     } else if (is_hopeless_) {
       return;
     } else if (round + kRoundsCompared >= kFirstTry && std::has_single_bit(round + kRoundsCompared)) {
       marked_at_ = manager.effort();
-      marked_region_ = after;
+      marked_region_ = region;
     } else if (round >= kFirstTry && std::has_single_bit(round) && marked_region_) {
       arena_effort_ = manager.effort() - marked_at_;
       if (arena_effort_ < kRoundsCompared * kLeastEffortOfRound || !arena_.rules_name_moves()) return;
-      modes_ = arena_.modes_of(after - *marked_region_);
+      modes_ = arena_.modes_of(region - *marked_region_);
+      outside_modes_ = region - modes_;
       graph_ = manager.within(kAllowance * arena_effort_, [&] {
         return MoveGraph(arena_, player_, good, passing_ & arena_.into(modes_, manager.constant(true)));
       });
@@ -70,9 +74,9 @@ class Shortcut {
   Arena& arena_;
   Player player_;
   Bdd passing_;
-
   std::optional<MoveGraph> graph_;
   Bdd modes_;
+  Bdd outside_modes_;  // The rest of the region when the graph was built.
   std::optional<Bdd> marked_region_;
   std::uint64_t marked_at_ = 0;
   std::uint64_t arena_effort_ = 0;
@@ -101,14 +105,14 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
       arena.tighten();
       found.region &= arena.universe();
     }
-    const MoveGraph* graph = shortcut.graph();
+    const MoveGraph* graph = shortcut.graph_for(found.region);
     const Bdd good = graph != nullptr && !options.record
                          ? nothing
                          : target | (open & arena.into(found.region, options.live.value_or(arena.universe())));
     const std::optional<Bdd> turns = graph != nullptr ? std::nullopt : std::optional(arena.can(player, good));
     const Bdd region = found.region | ((turns ? arena.reaches(player, *turns) : graph->forces(found.region)) & live);
     if (region == found.region) break;
-    shortcut.after_round(++found.rounds, good, found.region, region);
+    shortcut.after_round(++found.rounds, good, region);
     const bool may_leap = !options.counted && found.rounds >= first_leap / 2;
     if (may_leap) recent |= arena.modes_of(region - found.region);
     add({good, turns, region});

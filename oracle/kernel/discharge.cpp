@@ -93,9 +93,15 @@ std::optional<Failure> discharge(const Gates& gates, const Questions& questions,
   };
   constexpr std::uint32_t kGatesWorthAThread = 5000;
   const std::size_t threads = std::min<std::size_t>({options.threads, count, 1 + gates.size() / kGatesWorthAThread});
+  // Each thread builds its own diagrams, which a short check cannot repay.
+  std::promise<void> finished;
+  const auto join_late = [&, end = finished.get_future().share()] {
+    return end.wait_for(std::chrono::milliseconds(80)) == std::future_status::timeout ? work() : std::nullopt;
+  };
   std::vector<std::future<std::optional<Failure>>> others;
-  while (others.size() + 1 < threads) others.push_back(std::async(std::launch::async, work));
+  while (others.size() + 1 < threads) others.push_back(std::async(std::launch::async, join_late));
   std::optional<Failure> first = work();
+  finished.set_value();
   for (auto& other : others) {
     std::optional<Failure> failure = other.get();
     if (failure && (!first || failure->question < first->question)) first = std::move(failure);
