@@ -157,7 +157,8 @@ class Manager {
     std::uint32_t third;  // An edge, or the tag of an operation.
     Edge value;
   };
-  // A result in two words. The first is scrambled with the second, so halves of two results match no operands.
+  // A result in two words, which two threads may tear. The first is scrambled with the second, so a torn entry has
+  // nonsense for operands: 64 bits that no lookup will ask for, but by that chance.
   class Entry {
    public:
     [[gnu::always_inline]] Result load() {

@@ -11,10 +11,6 @@ namespace {
 
 enum class Operation : std::uint8_t { And, Meet, Quantify, Substitute, Restrict };
 
-constexpr std::uint32_t tag(Operation operation, std::uint32_t id = 0) {
-  return 1U << 31U | id << 3U | static_cast<std::uint32_t>(operation);
-}
-
 constexpr std::uint64_t kPollMask = 0xFF;
 
 }  // namespace
@@ -131,6 +127,9 @@ class Manager::Recursion {
   }
 
  private:
+  static constexpr std::uint32_t tag(Operation operation, std::uint32_t id = 0) {
+    return kTagBit | id << 3U | static_cast<std::uint32_t>(operation);
+  }
   // Between low and high, and the order in which this thread takes them.
   static std::pair<Edge, Edge> in_order(Edge one, Edge other) {
     return kHelps ? std::pair(other, one) : std::pair(one, other);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <ranges>
 #include <span>
+#include <system_error>
 #include <tuple>
 
 #include "core/dd/bdd.h"
@@ -132,7 +133,8 @@ void Manager::grow_cache() {
   misses_ = repeated_misses_ = 0;
   for (Entry& entry : std::span(cache_).first(cache_.size() / 2)) {
     const Result result = entry.load();
-    if (result.first != 0) std::swap(entry, cache_.at_hash(mix(result.first, result.second, result.third)));
+    Entry& place = cache_.at_hash(mix(result.first, result.second, result.third));
+    if (result.first != 0 && &place == &entry + cache_.size() / 2) std::swap(entry, place);
   }
 }
 
@@ -161,7 +163,12 @@ void Manager::poll() {
 
 void Manager::call_in_helper(const std::function<void()>& work) {
   if (!may_be_helped_ || is_helped_ || effort() < kEffortWorthAThread) return;
-  if (!helper_) helper_ = std::make_unique<Helper>();
+  try {
+    if (!helper_) helper_ = std::make_unique<Helper>();
+  } catch (const std::system_error&) {
+    may_be_helped_ = false;
+    return;
+  }
   is_helped_ = true;
   helper_->start(work);
 }

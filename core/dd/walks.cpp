@@ -64,8 +64,8 @@ void Manager::share_out(std::size_t count, const Work& work) {
 
 void Manager::collect_garbage() {
   constexpr std::size_t kSharePerPass = 32;  // Once a pass over the cache keeps less than this, it is the last.
-  constexpr std::size_t kGrowth =
-      4;  // Until the next collection. New nodes in the gaps of old ones are slower to walk.
+  // Until the next collection. New nodes in the gaps between old ones are slower to walk.
+  constexpr std::size_t kGrowth = 4;
   Marks alive(fresh_);
   const auto mark = [&](std::uint32_t index) { return alive.add(index, is_helped_); };
   mark(0);
@@ -74,8 +74,9 @@ void Manager::collect_garbage() {
     nodes_[index].link = 0;
   });
 
-  // Without branches, since they could not be predicted. A tag counts as the constant.
-  const auto holds = [&](Edge edge) { return alive.has((edge & kTagBit) != 0 ? 0 : edge >> 1U); };
+  // Without branches, since they could not be predicted. A tag counts as the constant, and the nonsense of a torn entry
+  // as the first unused node.
+  const auto holds = [&](Edge edge) { return alive.has((edge & kTagBit) != 0 ? 0 : std::min(edge >> 1U, fresh_)); };
   const auto holds_operands = [&](const Result& result) {
     return holds(result.first) & holds(result.second) & holds(result.third);
   };

@@ -11,7 +11,7 @@ namespace finis::game {
 struct Attractor {
   struct Layer {
     Bdd good;                  ///< The steps to the target or to a lower layer.
-    std::optional<Bdd> turns;  ///< Where the player can take one. Empty if that was not needed yet.
+    std::optional<Bdd> turns;  ///< Where the player can take one. Unknown for a round on a move graph.
     Bdd region;                ///< With the lower layers.
   };
 

@@ -50,7 +50,7 @@ class Model {
   Objective goal(const Threshold& threshold);
   /// The same, but perhaps only as exact as its winner needs. Good for no other use than its own game.
   Objective goal_to_play(const Threshold& threshold);
-  /// Spends about so much effort on making `goal_to_play` simpler.
+  /// Tries to make `goal_to_play` simpler, with about so much effort for each of a few attempts.
   void search(const Threshold& threshold, std::uint64_t effort);
   /// `weak view -> goal`, without the assumption.
   Objective settled(const Rational& value);

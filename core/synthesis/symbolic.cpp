@@ -66,12 +66,12 @@ class Synthesizer {
     constexpr std::uint64_t kGrowth = 4;
     for (std::uint64_t effort = kFirstEffort;; effort *= kGrowth) {
       const Objective objective = model_.goal_to_play(threshold);
-      const auto play = [&] { return &outcome(objective, record, easier_than); };
+      const auto backwards = [&] { return &outcome(objective, record, easier_than); };
       if (!model_.spec().assumptions.empty() || !objective.ends.is_exact() || objective.ends.lower.is_constant())
-        return *play();
+        return *backwards();
       game::Arena& arena = model_.arena_for({objective});
-      if (arena.has_guards()) return *play();
-      if (const auto match = arena.manager().within(effort, play)) return **match;
+      if (arena.has_guards()) return *backwards();
+      if (const auto match = arena.manager().within(effort, backwards)) return **match;
       model_.search(threshold, effort / 2);
     }
   }

@@ -15,11 +15,7 @@ namespace {
 class Answerer {
  public:
   Answerer(const Gates& gates, const Questions& questions, SolverChoice choice)
-      : gates_(gates),
-        questions_(questions),
-        choice_(choice),
-
-        by_diagrams_(gates, questions.order) {}
+      : gates_(gates), questions_(questions), choice_(choice), by_diagrams_(gates, questions.order) {}
 
   /// The solver and the diagrams take turns of growing length, and each goes on where it stopped. A solver cannot
   /// always stop in time, so after a long turn of it the diagrams begin, and get as long.
@@ -67,7 +63,6 @@ class Answerer {
   const Questions& questions_;
   SolverChoice choice_;
   std::optional<Solver> solver_;
-
   DiagramProver by_diagrams_;
   Budget::Clock::time_point solver_began_;
   std::chrono::duration<double> last_solver_turn_{4e-6 * gates_.size()};  // At first a guess.

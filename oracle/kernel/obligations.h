@@ -13,7 +13,7 @@ struct Question {
   std::string_view obligation;
   std::string place;
   Bit counterexample;
-  Bit shown{};  ///< It reads the variables that the moves or the latches do. That only affects speed.
+  Bit shown{};  ///< Matters only for what it reads: the variables not to quantify early. Only affects speed.
 };
 
 struct Questions {

@@ -44,6 +44,7 @@ bool DiagramProver::refutes(Bit bit, Diagrams::Hidden& hidden) {
 
 // Adds to `taken` what the names in `part` stand for. The latches above all variables tell where that can be spared.
 // The rules that read hidden variables are joined aside, and those variables quantified before they multiply `taken`.
+// Sound, since whatever satisfies the conjuncts so far satisfies `taken`, `aside`, and so their outlines.
 Bit DiagramProver::with_definitions(Bit taken, Bit part, Diagrams::Hidden& hidden) {
   const auto modes = [&](Bit of, std::uint32_t from) { return outline(of, from, first_letter_); };
   const auto letters = [&](Bit of, Bit where) {

@@ -34,10 +34,10 @@ class Bench:
         self.peer_runs = options.results / "peer"
         self.peer_runs.mkdir(exist_ok=True)
 
-    def finis(self, case, *options, threads=1, limit=None):
+    def finis(self, case, *options, threads=1, cores=1, limit=None):
         output = [] if "--aiger=-" in options else ["--json"]
         words = [self.options.finis, "solve", *case.spec, *options, *output, f"--threads={threads}"]
-        run = self._measure(words, limit or self.options.limit, threads)
+        run = self._measure(words, limit or self.options.limit, cores)
         tool = " ".join(["finis", *options, *[f"--threads={threads}"] * (threads > 1)])
         if run.fault:
             self.faults.append(f"{case.name}: {tool}: {run.fault}")
@@ -92,8 +92,8 @@ class Bench:
             path.unlink(missing_ok=True)
         return run
 
-    def _measure(self, words, limit, threads):
-        os.sched_setaffinity(0, self.cores if self.options.cpu_time else self.cores[-threads:])
+    def _measure(self, words, limit, cores):
+        os.sched_setaffinity(0, self.cores if self.options.cpu_time else self.cores[-cores:])
         return measure(words, limit, self.options.cpu_time)
 
     def _record(self, case, tool, run):

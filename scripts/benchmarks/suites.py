@@ -217,7 +217,7 @@ def threads(bench):
         runs = {1: [], 2: []}
         while True:
             for count, so_far in runs.items():
-                so_far.append(bench.finis(case, *options, threads=count, limit=limit))
+                so_far.append(bench.finis(case, *options, threads=count, cores=2, limit=limit))
             pair = Pair(case, *(min(side, key=lambda run: run.seconds) for side in runs.values()))
             if 1 / gain(pair) <= 1.1 or len(runs[1]) == MOST_REPEATS:
                 return pair
