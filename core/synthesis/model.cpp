@@ -24,7 +24,7 @@ Objective Model::goal_to_play(const Threshold& threshold) {
   constexpr std::size_t kMostStatesBeforeSearch = 512;  // Larger automata would often cost more than it.
   const auto [place, fresh] = sketches_.try_emplace(views_.goal(threshold));
   std::optional<Bounds>& sketch = place->second;
-  if (fresh) sketch = loss_in_first_step(place->first);
+  if (fresh) sketch = win_at_once(place->first);
   if (fresh && !sketch && (most_states_ > kMostStatesBeforeSearch || !goal(threshold).ends.is_exact()))
     search(threshold, kEffortPerState * most_states_);
   if (!sketch) return goal(threshold);
@@ -39,13 +39,30 @@ void Model::search(const Threshold& threshold, std::uint64_t effort) {
   sketch = automata::search_forwards(system_, manager_, spec_, views_.goal(threshold), effort, wanted);
 }
 
-std::optional<Bounds> Model::loss_in_first_step(logic::Ref goal) {
+// The environment wins if it can spoil the conjuncts about the first steps, and the agent if it can meet such
+// disjuncts. One literal of its own is enough, where all together could make a large diagram.
+std::optional<Bounds> Model::win_at_once(logic::Ref goal) {
   constexpr std::uint64_t kEffort = 4000;
   if (!spec_.assumptions.empty()) return std::nullopt;
-  std::vector<logic::Ref> opening = ltl_.conjuncts(goal);
-  std::erase_if(opening, [&](logic::Ref part) { return ltl_.kind(part) != logic::Ltl::Kind::Local; });
-  if (opening.empty()) return std::nullopt;
-  return automata::search_forwards(system_, manager_, spec_, ltl_.all(opening), kEffort, Player::Environment);
+  for (const Player player : {Player::Environment, Player::Agent}) {
+    const bool is_agent = player == Player::Agent;
+    std::vector<Signal> parts;
+    for (const logic::Ref part : ltl_.conjuncts(goal ^ is_agent)) {
+      if (ltl_.kind(part) == logic::Ltl::Kind::Local) parts.push_back(ltl_.now(part));
+    }
+    const Signal all = circuit_.all(std::move(parts));
+    std::vector<Signal> literals = circuit_.conjuncts(all);
+    std::erase_if(literals, [&](Signal part) {
+      return circuit_.kind(part.gate()) != logic::Gate::Variable ||
+             spec_.variables[circuit_.index(part.gate())].owner != player;
+    });
+    const Signal opening = literals.empty() ? all : literals[0];
+    if (opening.is_constant()) continue;
+    const auto found =
+        automata::search_forwards(system_, manager_, spec_, ltl_.local(opening) ^ is_agent, kEffort, player);
+    if (found) return found;
+  }
+  return std::nullopt;
 }
 
 Objective Model::settled(const Rational& value) {

@@ -68,7 +68,7 @@ class Model {
   [[nodiscard]] logic::Values& values() { return views_.values(); }
 
  private:
-  std::optional<Bounds> loss_in_first_step(logic::Ref goal);
+  std::optional<Bounds> win_at_once(logic::Ref goal);
   const Spec& spec_;
   const Budget& budget_;
   logic::Circuit circuit_;

@@ -149,6 +149,17 @@ TEST(SymbolicEngine, SeesAGoalThatIsLostInItsFirstStep) {
   EXPECT_TRUE(certified(parse_fin("inputs: a, c\noutputs: b\ngoal: (a <-> b) & X[!] G F(b <-> c)")).realizable);
 }
 
+// The other conjuncts have a diagram that is exponential in any order.
+TEST(SymbolicEngine, SeesOneLiteralThatDecidesALargeGoal) {
+  const std::string header = R"(
+inputs: x[1..24], y[1..24], go
+outputs: z[1..24][1..24], stop
+let products = all(i in 1..24: all(j in 1..24: z[i][j] <-> (x[i] & y[j]) xor go xor stop))
+goal: )";
+  EXPECT_FALSE(certified(parse_fin(header + "go & products")).realizable);
+  EXPECT_TRUE(certified(parse_fin(header + "stop | G !products")).realizable);
+}
+
 TEST(SymbolicEngine, RemembersLettersForALongDelay) {
   std::string later = "b";
   for (int step = 0; step < 40; ++step) later = "X " + later;
