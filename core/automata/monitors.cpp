@@ -29,15 +29,14 @@ Bounds Monitors::at_last(Ref formula) {
 }
 
 Bounds Monitors::build(Ref formula, std::uint32_t from) {
-  using Kind = logic::Ltl::Kind;
   logic::Circuit& circuit = system_.circuit();
   const logic::Ltl::Node node = system_.ltl()[formula];
-  if (node.kind == Kind::Next) {
+  if (node.kind == logic::Ltl::Kind::Next) {
     const Signal started = system_.started(from + 1);
     const Bounds later = label(node.operands[0], from + 1);
     return {circuit.ite(started, later.lower, node.future), circuit.ite(started, later.upper, node.future)};
   }
-  if (node.kind == Kind::Ite) {
+  if (node.kind == logic::Ltl::Kind::Ite) {
     const Bounds condition = label(node.operands[0], from);
     const Bounds then = label(node.operands[1], from);
     const Bounds otherwise = label(node.operands[2], from);
@@ -57,8 +56,8 @@ Bounds Monitors::build(Ref formula, std::uint32_t from) {
 
 Bounds Monitors::leaf(Ref formula, std::uint32_t from) {
   Progression progression(system_, manager_, {});
-  constexpr std::uint64_t kEffortPerState = 128;
-  const std::optional<Bdd> initial = manager_.within(kEffortPerState * most_states_, [&] {
+  constexpr std::uint64_t kFirstStepEffortPerState = 128;
+  const std::optional<Bdd> initial = manager_.within(kFirstStepEffortPerState * most_states_, [&] {
     const Bdd residual = progression.residual(formula);
     progression.atoms();
     return residual;
