@@ -126,14 +126,12 @@ class Manager {
   /// The result of `work`, or nothing if it needs more than about `allowed` further effort.
   template <class Work>
   auto within(std::uint64_t allowed, Work work) -> std::optional<decltype(work())> {
-    const std::uint64_t outer = effort_limit_;
-    effort_limit_ = std::min(outer, effort() + allowed);
+    const std::uint64_t outer = std::exchange(effort_limit_, std::min(effort_limit_, effort() + allowed));
+    const auto restore = [outer](Manager* manager) { manager->effort_limit_ = outer; };
+    const std::unique_ptr<Manager, decltype(restore)> limited(this, restore);
     try {
-      auto result = work();
-      effort_limit_ = outer;
-      return result;
+      return work();
     } catch (const TooCostly&) {
-      effort_limit_ = outer;
       if (effort() >= outer) throw;
       return std::nullopt;
     }

@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "core/game/move_graph.h"
 #include "core/game/path_lengths.h"
+#include "core/game/shortcut.h"
 
 namespace finis::game {
 namespace {
@@ -30,60 +30,6 @@ Attractor::Layer leap(Arena& arena, Player player, const Bdd& target, const Bdd&
   return {arrives | (allowed - can_arrive), gained, region | gained};
 }
 
-// A move graph for the modes in which the attractor grows. It is tried whenever the number of rounds has doubled, and
-// given up if its rounds turn out to cost more than the arena's.
-class Shortcut {
- public:
-  Shortcut(Arena& arena, Player player, Bdd passing) : arena_(arena), player_(player), passing_(std::move(passing)) {}
-
-  /// Null if there is none, or if the region has grown outside its modes since.
-  const MoveGraph* graph_for(const Bdd& region) {
-    if (graph_ && region - modes_ != outside_modes_) graph_.reset();
-    return graph_ ? &*graph_ : nullptr;
-  }
-
-  /// Tells of the round with this number, which led to `region` by the `good` steps.
-  void after_round(std::uint64_t round, const Bdd& good, const Bdd& region) {
-    constexpr std::uint64_t kFirstTry = 8;
-    constexpr std::uint64_t kRoundsCompared = 2;
-    constexpr std::uint64_t kLeastEffortOfRound = 5000;
-    constexpr std::uint64_t kAllowance = 8;
-    dd::Manager& manager = arena_.manager();
-    if (graph_) {
-      is_hopeless_ = round == built_in_ + kRoundsCompared && manager.effort() - marked_at_ > arena_effort_;
-      if (is_hopeless_) graph_.reset();
-    } else if (is_hopeless_) {
-      return;
-    } else if (round + kRoundsCompared >= kFirstTry && std::has_single_bit(round + kRoundsCompared)) {
-      marked_at_ = manager.effort();
-      marked_region_ = region;
-    } else if (round >= kFirstTry && std::has_single_bit(round) && marked_region_) {
-      arena_effort_ = manager.effort() - marked_at_;
-      if (arena_effort_ < kRoundsCompared * kLeastEffortOfRound || !arena_.rules_name_moves()) return;
-      modes_ = arena_.modes_of(region - *marked_region_);
-      outside_modes_ = region - modes_;
-      graph_ = manager.within(kAllowance * arena_effort_, [&] {
-        return MoveGraph(arena_, player_, good, passing_ & arena_.into(modes_, manager.constant(true)));
-      });
-      built_in_ = round;
-      marked_at_ = manager.effort();
-    }
-  }
-
- private:
-  Arena& arena_;
-  Player player_;
-  Bdd passing_;
-  std::optional<MoveGraph> graph_;
-  Bdd modes_;
-  Bdd outside_modes_;  // The rest of the region when the graph was built.
-  std::optional<Bdd> marked_region_;
-  std::uint64_t marked_at_ = 0;
-  std::uint64_t arena_effort_ = 0;
-  std::uint64_t built_in_ = 0;
-  bool is_hopeless_ = false;
-};
-
 }  // namespace
 
 Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& open, AttractorOptions options) {
@@ -97,7 +43,7 @@ Attractor attract(Arena& arena, Player player, const Bdd& target, const Bdd& ope
     found.region = layer.region;
     if (options.record) found.layers.push_back(std::move(layer));
   };
-  Shortcut shortcut(arena, player, open - target);
+  Shortcut shortcut(arena, player, target, open);
   Bdd recent = nothing;
   while (!(options.stop_at_initial && found.region.at_zero())) {
     if (options.tightens && found.rounds <= kRoundsBeforeTightening &&

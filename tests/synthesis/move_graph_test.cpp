@@ -5,6 +5,7 @@
 
 #include <random>
 
+#include "core/game/shortcut.h"
 #include "core/spec/read.h"
 #include "core/synthesis/model.h"
 
@@ -66,6 +67,29 @@ TEST(MoveGraph, ForcesWhatTheArenaForces) {
     }
   }
   EXPECT_GT(undecided, 400);
+}
+
+// As a leap makes it grow, in modes of which the graph knows nothing.
+TEST(MoveGraph, IsDroppedWhenTheRegionGrowsOutsideItsModes) {
+  std::mt19937 random(1);
+  const Budget budget;
+  const Spec spec = random_game(random);
+  synthesis::Model model(spec, budget, 128);
+  const synthesis::Objective objective = model.goal({1, false});
+  Arena& arena = model.arena_for({objective});
+  dd::Manager& manager = arena.manager();
+  const Bdd target = arena.steps(objective.ends.lower);
+  const Bdd region = arena.modes_of(arena.forces(Player::Agent, target) & manager.variable(arena.latches()[0]));
+  ASSERT_FALSE(region.is_constant());
+
+  Shortcut shortcut(arena, Player::Agent, target, manager.constant(true));
+  shortcut.after_round(6, target, manager.constant(false));
+  // A graph is worth a try only after costly rounds.
+  Bdd costly = manager.constant(false);
+  for (Level bit = 0; bit < 15; ++bit) costly |= manager.variable(1000 + bit) & manager.variable(2000 + bit);
+  shortcut.after_round(8, target, region);
+  EXPECT_NE(shortcut.graph_for(region), nullptr);
+  EXPECT_EQ(shortcut.graph_for(manager.constant(true)), nullptr);
 }
 
 }  // namespace
