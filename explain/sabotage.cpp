@@ -104,10 +104,8 @@ std::optional<oracle::Trace> sabotage_in(Model& model, const Rational& value, co
 std::optional<oracle::Trace> find_sabotage(const Spec& spec, const Rational& value, const Budget& budget) {
   constexpr std::size_t kFirstStateLimit = 2048;
   if (!assumption_reads_output(spec)) return std::nullopt;
-  return synthesis::with_enough_states(kFirstStateLimit, budget, [&](std::size_t most_states) {
-    Model model(spec, budget, most_states);
-    return sabotage_in(model, value, budget);
-  });
+  Model model(spec, budget, kFirstStateLimit);
+  return model.with_enough_states([&] { return sabotage_in(model, value, budget); });
 }
 
 }  // namespace finis::explain

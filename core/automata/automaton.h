@@ -26,6 +26,7 @@ class Automaton {
 
   /// A signal that is `of_state` of the present state, and `unknown` in the sink.
   [[nodiscard]] Signal select(const std::function<Signal(const Bdd&)>& of_state, Signal unknown = logic::kFalse) const;
+  [[nodiscard]] std::size_t size() const { return states_.size(); }
   [[nodiscard]] bool is_whole() const { return moves_.size() == states_.size(); }
 
  private:

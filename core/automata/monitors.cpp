@@ -23,9 +23,10 @@ Bounds Monitors::label(Ref formula, std::uint32_t from) {
   return known->second ^ (built != formula);
 }
 
-Bounds Monitors::at_last(Ref formula) {
-  const Bounds truth = label(formula);
-  return {system_.at_last(truth.lower), system_.at_last(truth.upper)};
+void Monitors::raise_limit() {
+  constexpr std::size_t kGrowth = 8;
+  large_ = most_states_ *= kGrowth;
+  std::erase_if(known_, [](const auto& known) { return !known.second.is_exact(); });
 }
 
 Bounds Monitors::build(Ref formula, std::uint32_t from) {
@@ -62,8 +63,14 @@ Bounds Monitors::leaf(Ref formula, std::uint32_t from) {
     progression.atoms();
     return residual;
   });
-  if (!initial) return {logic::kFalse, logic::kTrue};
+  if (!initial) {
+    large_ = most_states_;
+    return {logic::kFalse, logic::kTrue};
+  }
   const Automaton automaton(progression, *initial, {system_.started(from), most_states_, {}});
+  constexpr std::size_t kLeastLarge = 32;
+  if (!automaton.is_whole()) large_ = most_states_;
+  if (automaton.size() >= kLeastLarge) large_ = std::clamp(automaton.size(), large_, most_states_);
   const auto of_state = [&](const Bdd& state) { return progression.label(state); };
   const Signal lower = automaton.select(of_state, logic::kFalse);
   return {lower, automaton.is_whole() ? lower : automaton.select(of_state, logic::kTrue)};

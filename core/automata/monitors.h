@@ -29,8 +29,11 @@ class Monitors {
 
   /// Whether the formula holds at the step `from`, told in any step from then on by the latches, variables and futures.
   Bounds label(Ref formula, std::uint32_t from = 0);
-  /// Whether it holds if the trace ends with this step.
-  Bounds at_last(Ref formula);
+
+  /// The states of the largest automaton so far, or the limit if one has needed more. 0 while all are small.
+  [[nodiscard]] std::size_t large_states() const { return large_; }
+  /// Forgets what was built only in part.
+  void raise_limit();
 
  private:
   Bounds build(Ref formula, std::uint32_t from);
@@ -39,6 +42,7 @@ class Monitors {
   System& system_;
   dd::Manager& manager_;
   std::size_t most_states_;
+  std::size_t large_ = 0;
   std::map<std::pair<Ref, std::uint32_t>, Bounds> known_;
 };
 

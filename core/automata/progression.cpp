@@ -135,11 +135,20 @@ Bdd Progression::at_last(const Bdd& residual) {
   if (!end_) {
     std::vector<Bdd> images;
     for (const Atom& old : atoms())
-      images.push_back(old.role == Role::Predicate ? atom(old)
-                                                   : manager_.constant(system_.at_last(old.signal) == logic::kTrue));
+      images.push_back(old.role == Role::Predicate
+                           ? atom(old)
+                           : manager_.constant(system_.ltl().at_last(old.signal) == logic::kTrue));
     end_ = manager_.substitution(std::move(images), kFirstAtom);
   }
   return manager_.compose(residual, *end_);
+}
+
+bool Progression::holds_at_last(Bdd residual) const {
+  while (!residual.is_constant()) {
+    const bool holds = system_.ltl().at_last(atoms_[residual.level() - kFirstAtom].signal) == logic::kTrue;
+    residual = holds ? residual.high() : residual.low();
+  }
+  return residual.is_true();
 }
 
 Bdd Progression::at_last_after_step(const Bdd& residual) {

@@ -57,6 +57,8 @@ class Progression {
   Bdd successors(const Bdd& residual);
   /// What a residual is if the trace ends with this step.
   Bdd at_last(const Bdd& residual);
+  /// The same for one that reads only futures.
+  [[nodiscard]] bool holds_at_last(Bdd residual) const;
   /// `at_last` of the successor of a residual that reads only futures, which is much cheaper than that successor.
   Bdd at_last_after_step(const Bdd& residual);
   /// The predicate that a level above `kFirstSpare` tests.

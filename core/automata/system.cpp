@@ -7,16 +7,10 @@ namespace finis::automata {
 using logic::Gate;
 
 System::System(logic::Ltl& ltl)
-    : ltl_(ltl),
-      shifter_(circuit(), circuit(),
-               [this](Signal gate) -> std::optional<Signal> {
-                 if (circuit().kind(gate.gate()) == Gate::Future) return ltl_.future_at(gate).meaning;
-                 if (circuit().operands(gate.gate()).empty() || is_summary(gate)) return add_delay(gate);
-                 return std::nullopt;
-               }),
-      ender_(circuit(), circuit(), [this](Signal gate) -> std::optional<Signal> {
-        if (circuit().kind(gate.gate()) == Gate::Future) return Signal::constant(ltl_.future_at(gate).at_last);
-        return extent(gate).futures == 0 ? std::optional(gate) : std::nullopt;
+    : ltl_(ltl), shifter_(circuit(), circuit(), [this](Signal gate) -> std::optional<Signal> {
+        if (circuit().kind(gate.gate()) == Gate::Future) return ltl_.future_at(gate).meaning;
+        if (circuit().operands(gate.gate()).empty() || is_summary(gate)) return add_delay(gate);
+        return std::nullopt;
       }) {}
 
 std::vector<Signal> System::add_latches(std::size_t count, bool is_arbitrary) {

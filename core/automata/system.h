@@ -43,8 +43,6 @@ class System {
   Signal started(std::uint32_t step);
   /// Of a signal whose futures are all nexts: a signal that has the same value one step later.
   Signal shifted(Signal signal) { return shifter_(signal); }
-  /// What a signal is if the trace ends with this step.
-  Signal at_last(Signal signal) { return ender_(signal); }
   Extent extent(Signal signal);
 
   /// Records a signal that an automaton tests as a whole.
@@ -69,7 +67,6 @@ class System {
   std::vector<Extent> extents_;
   std::set<Signal> predicates_;
   logic::Rewriter shifter_;
-  logic::Rewriter ender_;
 };
 
 }  // namespace finis::automata

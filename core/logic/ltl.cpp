@@ -5,6 +5,12 @@
 
 namespace finis::logic {
 
+Ltl::Ltl(Circuit& circuit)
+    : circuit_(circuit), nodes_(1), ender_(circuit, circuit, [this](Signal gate) -> std::optional<Signal> {
+        if (circuit_.kind(gate.gate()) != Gate::Future) return std::nullopt;
+        return Signal::constant(future_at(gate).at_last);
+      }) {}
+
 Ref Ltl::local(Signal signal) {
   if (signal.is_constant()) return Ref::constant(signal.negated());
   if (local_of_gate_.size() <= signal.gate()) local_of_gate_.resize(2 * std::size_t{signal.gate()});
@@ -50,6 +56,8 @@ Ref Ltl::ite(Ref condition, Ref then, Ref otherwise) {
   if (kind(condition) == Kind::Local && kind(then) == Kind::Local && kind(otherwise) == Kind::Local) {
     return local(signal);
   }
+  if (then.is_constant()) return all({!condition, otherwise ^ then.negated()}) ^ then.negated();
+  if (otherwise.is_constant()) return all({condition, then ^ otherwise.negated()}) ^ otherwise.negated();
   return intern({Kind::Ite, false, {condition, then, otherwise}, {}, signal});
 }
 
@@ -74,11 +82,24 @@ Ref Ltl::release(Ref left, Ref right, bool weak, Future name) {
 
 Ref Ltl::always(Ref body, Signal future) { return !make_until(Ref::constant(true), !body, false, !future); }
 
+Ref Ltl::eventually(Ref operand, Signal future) {
+  const Ref result = make_until(Ref::constant(true), operand, false, future);
+  futures_[circuit_.index(future.gate())].meaning = now(result) ^ future.negated();
+  return result;
+}
+
 Ref Ltl::variant(Ref model, std::vector<Ref> operands, bool weak) {
   if ((*this)[model].operands == operands && (*this)[model].weak == weak) return model;
   if (kind(model) == Kind::Until) return until(operands[0], operands[1], weak, {}) ^ model.negated();
   const Signal future = add_future({.name = "", .meaning = now(operands[0])}, false);
   return intern({Kind::Next, false, std::move(operands), future, future}) ^ model.negated();
+}
+
+Signal Ltl::goes_on(std::optional<Signal> spelling) {
+  if (!goes_on_) goes_on_ = add_future({.name = "", .meaning = kTrue}, false);
+  Future& future = futures_[circuit_.index(goes_on_->gate())];
+  if (!future.spelling) future.spelling = spelling;
+  return *goes_on_;
 }
 
 Signal Ltl::recurrence_gate(Signal mark) {

@@ -3,11 +3,13 @@
 #include <compare>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <tuple>
 #include <vector>
 
 #include "core/logic/circuit.h"
+#include "core/logic/rewriter.h"
 
 namespace finis::logic {
 
@@ -40,6 +42,7 @@ struct Future {
   std::uint32_t subformula = 0;  ///< Its place in `temporal_subformulas`.
   Signal kept{};                 ///< Of an Until: true infinitely often on every trace, since it cannot wait for ever.
   bool is_recurrence = false;    ///< Instead, it says that `meaning` is true in infinitely many steps.
+  std::optional<Signal> spelling{};  ///< What a certificate has in place of one without a name.
 };
 
 /// Boolean temporal formulas, each tied to the circuit that gives its truth from the variables and the futures.
@@ -62,7 +65,10 @@ class Ltl {
     Signal now;
   };
 
-  explicit Ltl(Circuit& circuit) : circuit_(circuit), nodes_(1) {}
+  explicit Ltl(Circuit& circuit);
+  Ltl(const Ltl&) = delete;
+  Ltl& operator=(const Ltl&) = delete;
+  ~Ltl() = default;
 
   Ref local(Signal signal);
   Ref all(const std::vector<Ref>& operands);
@@ -76,8 +82,15 @@ class Ltl {
 
   /// `G body`, with a future that is lent by the formulas from which it was split or merged.
   Ref always(Ref body, Signal future);
+  /// `F operand`, which takes over the future of a formula that says the same.
+  Ref eventually(Ref operand, Signal future);
   /// The Next or Until `model` with other operands and a made-up future.
   Ref variant(Ref model, std::vector<Ref> operands, bool weak);
+
+  /// A future that is false only in the last step. A proof may read it once it has been given a spelling.
+  Signal goes_on(std::optional<Signal> spelling = std::nullopt);
+  /// What a signal is if the trace ends with this step.
+  Signal at_last(Signal signal) { return ender_(signal); }
 
   /// A Future gate that is true if `mark` is true in infinitely many steps.
   Signal recurs(Signal mark) { return mark.is_constant() ? mark : recurrence_gate(mark); }
@@ -108,6 +121,8 @@ class Ltl {
   std::vector<std::uint32_t> local_of_gate_;
   std::map<std::tuple<Kind, std::vector<Ref>, Signal>, Ref> known_;
   std::map<Signal, Signal> recurrences_;
+  std::optional<Signal> goes_on_;
+  Rewriter ender_;
 };
 
 }  // namespace finis::logic

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -36,6 +37,7 @@ class Rewriter {
     std::vector<Signal> operands(from_.operands(gate).begin(), from_.operands(gate).end());
     if (operands.empty()) return Signal::of_gate(gate);
     for (Signal& operand : operands) operand = (*this)(operand);
+    if (&from_ == &to_ && std::ranges::equal(operands, from_.operands(gate))) return Signal::of_gate(gate);
     return from_.kind(gate) == Gate::And ? to_.all(std::move(operands))
                                          : to_.ite(operands[0], operands[1], operands[2]);
   }

@@ -28,6 +28,7 @@ Views::Views(const Spec& spec, Ltl& ltl, const Budget& budget)
       ltl_(ltl),
       budget_(budget),
       values_(spec.formulas, budget),
+      laws_(ltl),
       place_(spec.formulas.size()),
       known_(kViewsPerFormula * spec.formulas.size()) {
   std::uint32_t place = 0;
@@ -89,12 +90,6 @@ Ref Views::weak(Formula formula, bool negated) {
 }
 
 Ref Views::connective(Op op, const std::vector<Ref>& operands, Formula formula, View view, const std::string& suffix) {
-  Future name;
-  if (is_temporal(op)) {
-    name.subformula = place_[index_of(formula)];
-    name.name = view == View::Goal ? "goal " : view == View::Weak ? "weak " : "assumption ";
-    name.name += std::to_string(name.subformula) + suffix;
-  }
   switch (op) {
     case Op::False:
       return Ref::constant(false);
@@ -118,6 +113,19 @@ Ref Views::connective(Op op, const std::vector<Ref>& operands, Formula formula, 
       if (is_local || view == View::Goal) return ltl_.ite(left, right, !right);
       return ltl_.any({ltl_.all({left, right}), ltl_.all({!left, !right})});
     }
+    default:
+      break;
+  }
+  const std::uint32_t place = place_[index_of(formula)];
+  const std::string prefix = view == View::Goal ? "goal " : view == View::Weak ? "weak " : "assumption ";
+  const Ref made = temporal(op, operands, {.name = prefix + std::to_string(place) + suffix, .subformula = place});
+  if (view != View::Goal) return made;
+  return op == Op::WeakNext || op == Op::StrongNext ? laws_.next(made, operands[0], op == Op::WeakNext)
+                                                    : laws_.until(made);
+}
+
+Ref Views::temporal(Op op, const std::vector<Ref>& operands, Future name) {
+  switch (op) {
     case Op::WeakNext:
     case Op::StrongNext:
       return ltl_.next(operands[0], op == Op::WeakNext, std::move(name));

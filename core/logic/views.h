@@ -6,7 +6,7 @@
 #include <tuple>
 #include <vector>
 
-#include "core/logic/ltl.h"
+#include "core/logic/finite_laws.h"
 #include "core/logic/values.h"
 #include "core/spec/spec.h"
 
@@ -36,6 +36,9 @@ class Views {
   /// On the finite trace: the assumption is not visibly broken.
   Ref weak_view();
 
+  /// What a proof about a goal needs, since goals are simplified: see `FiniteLaws::lemma`.
+  [[nodiscard]] Signal lemma() const { return laws_.lemma(); }
+
   [[nodiscard]] Values& values() { return values_; }
 
  private:
@@ -50,11 +53,13 @@ class Views {
   template <class Case>
   Ref by_value(Formula operand, const Case& for_value);
   Ref connective(Op op, const std::vector<Ref>& operands, Formula formula, View view, const std::string& suffix);
+  Ref temporal(Op op, const std::vector<Ref>& operands, Future name);
 
   const Spec& spec_;
   Ltl& ltl_;
   const Budget& budget_;
   Values values_;
+  FiniteLaws laws_;
   std::vector<std::uint32_t> place_;  // Of each temporal subformula, in `temporal_subformulas`.
   std::vector<std::optional<Ref>> known_;
   std::map<std::tuple<Formula, std::size_t, Rational, bool>, Ref> known_graded_;

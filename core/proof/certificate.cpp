@@ -80,8 +80,9 @@ class CertificateWriter {
         break;
       case Gate::Future: {
         const logic::Future& future = system_.ltl().future_at(Signal::of_gate(gate));
-        const std::string line =
-            future.is_recurrence ? fmt::format("recurs {}", literal(future.meaning)) : "future " + future.name;
+        const std::string line = future.is_recurrence ? fmt::format("recurs {}", literal(future.meaning))
+                                 : future.spelling    ? fmt::format("and {} 1", literal(*future.spelling))
+                                                      : "future " + future.name;
         gates_ += line;
         break;
       }

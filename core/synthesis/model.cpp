@@ -11,39 +11,37 @@ Model::Model(const Spec& spec, const Budget& budget, std::size_t most_states, un
       manager_(budget, threads),
       monitors_(system_, manager_, most_states),
       assumption_(automata::translate_assumption(system_, manager_, views_.assumption())),
-      most_states_(most_states),
       threads_(threads) {}
 
+Objective Model::objective(std::string name, const Bounds& label) {
+  const Signal lemma = views_.lemma();
+  return {std::move(name),
+          {circuit_.both(label.lower, lemma), circuit_.either(label.upper, !lemma)},
+          {ltl_.at_last(label.lower), ltl_.at_last(label.upper)}};
+}
+
 Objective Model::goal(const Threshold& threshold) {
+  return objective("goal " + threshold.text(), monitors_.label(views_.goal(threshold)));
+}
+
+search::Portfolio& Model::search(const Threshold& threshold) {
   const logic::Ref formula = views_.goal(threshold);
-  return {"goal " + threshold.text(), monitors_.label(formula), monitors_.at_last(formula)};
-}
-
-Objective Model::goal_to_play(const Threshold& threshold) {
-  constexpr std::uint64_t kEffortPerState = 256;
-  constexpr std::size_t kMostStatesBeforeSearch = 512;  // Larger automata would often cost more than it.
-  const auto [place, fresh] = sketches_.try_emplace(views_.goal(threshold));
-  std::optional<Bounds>& sketch = place->second;
-  if (fresh) sketch = win_at_once(place->first);
-  if (fresh && !sketch && (most_states_ > kMostStatesBeforeSearch || !goal(threshold).ends.is_exact()))
-    search(threshold, kEffortPerState * most_states_);
-  if (!sketch) return goal(threshold);
-  return {"goal " + threshold.text(), *sketch, {system_.at_last(sketch->lower), system_.at_last(sketch->upper)}};
-}
-
-// The search knows nothing of the assumption, so under one only a win of the agent counts.
-void Model::search(const Threshold& threshold, std::uint64_t effort) {
-  std::optional<Bounds>& sketch = sketches_[views_.goal(threshold)];
-  if (sketch) return;
+  std::unique_ptr<search::Portfolio>& search = searches_[formula];
+  if (!search) search = won_at_once(formula);
   const std::optional<Player> wanted = spec_.assumptions.empty() ? std::nullopt : std::optional(Player::Agent);
-  sketch = automata::search_forwards(system_, manager_, spec_, views_.goal(threshold), effort, wanted);
+  if (!search) search = std::make_unique<search::Portfolio>(system_, manager_, spec_, formula, wanted);
+  return *search;
+}
+
+Objective Model::goal_as_searched(const Threshold& threshold) {
+  return objective("goal " + threshold.text(), search(threshold).label());
 }
 
 // The environment wins if it can spoil the conjuncts about the first steps, and the agent if it can meet such
 // disjuncts. One literal of its own is enough, where all together could make a large diagram.
-std::optional<Bounds> Model::win_at_once(logic::Ref goal) {
-  constexpr std::uint64_t kEffort = 4000;
-  if (!spec_.assumptions.empty()) return std::nullopt;
+std::unique_ptr<search::Portfolio> Model::won_at_once(logic::Ref goal) {
+  constexpr std::uint64_t kEffort = 6000;
+  if (!spec_.assumptions.empty()) return nullptr;
   for (const Player player : {Player::Environment, Player::Agent}) {
     const bool is_agent = player == Player::Agent;
     std::vector<Signal> parts;
@@ -58,17 +56,24 @@ std::optional<Bounds> Model::win_at_once(logic::Ref goal) {
     });
     const Signal opening = literals.empty() ? all : literals[0];
     if (opening.is_constant()) continue;
-    const auto found =
-        automata::search_forwards(system_, manager_, spec_, ltl_.local(opening) ^ is_agent, kEffort, player);
-    if (found) return found;
+    auto search = std::make_unique<search::Portfolio>(system_, manager_, spec_, ltl_.local(opening) ^ is_agent, player);
+    search->run_up_to(kEffort, true);
+    if (search->winner()) return search;
   }
-  return std::nullopt;
+  return nullptr;
+}
+
+void Model::allow_more_states() {
+  arenas_.clear();
+  monitors_.raise_limit();
 }
 
 Objective Model::settled(const Rational& value) {
   const Threshold threshold{value, false};
   const logic::Ref formula = ltl_.any({!views_.weak_view(), views_.goal(threshold)});
-  return {"settled " + threshold.text(), monitors_.label(formula), monitors_.at_last(formula), nullptr, false};
+  Objective result = objective("settled " + threshold.text(), monitors_.label(formula));
+  result.assumes = false;
+  return result;
 }
 
 game::Arena& Model::arena_for(const std::vector<Objective>& objectives) {

@@ -5,9 +5,9 @@
 
 #include "core/automata/assumption.h"
 #include "core/automata/fairness.h"
-#include "core/automata/search.h"
 #include "core/game/arena.h"
 #include "core/logic/views.h"
+#include "core/search/portfolio.h"
 
 namespace finis::synthesis {
 
@@ -18,19 +18,6 @@ using logic::Threshold;
 
 /// An automaton that was built only in part leaves the answer open. Try again with more states.
 struct NeedsMoreStates {};
-
-/// The result of `attempt(most_states)` for the first of some growing limits at which it does not need more.
-template <class Attempt>
-auto with_enough_states(std::size_t first_limit, const Budget& budget, const Attempt& attempt) {
-  constexpr std::size_t kStateLimitGrowth = 8;
-  for (std::size_t most_states = first_limit;; most_states *= kStateLimitGrowth) {
-    try {
-      return attempt(most_states);
-    } catch (const NeedsMoreStates&) {
-      budget.check();
-    }
-  }
-}
 
 /// What the agent plays for.
 struct Objective {
@@ -48,10 +35,10 @@ class Model {
   Model(const Spec& spec, const Budget& budget, std::size_t most_states, unsigned threads = 1);
 
   Objective goal(const Threshold& threshold);
-  /// The same, but perhaps only as exact as its winner needs. Good for no other use than its own game.
-  Objective goal_to_play(const Threshold& threshold);
-  /// Tries to make `goal_to_play` simpler, with about so much effort for each of a few attempts.
-  void search(const Threshold& threshold, std::uint64_t effort);
+  /// The forward search for the winner of that goal. Under an assumption it looks only for a win of the agent.
+  search::Portfolio& search(const Threshold& threshold);
+  /// The goal, only as exact as the winner of that search needs. Good for no other use than its own game.
+  Objective goal_as_searched(const Threshold& threshold);
   /// `weak view -> goal`, without the assumption.
   Objective settled(const Rational& value);
   /// The goal `false`: the agent wins only by making the assumption fail.
@@ -63,12 +50,29 @@ class Model {
   /// An arena for all these objectives: the one used last, if that covers them.
   game::Arena& arena_for(const std::vector<Objective>& objectives);
 
+  /// The result of `attempt()` at the first of some growing limits on the automata at which it does not need more
+  /// states. No arena outlives a limit.
+  template <class Attempt>
+  auto with_enough_states(const Attempt& attempt) {
+    for (;; allow_more_states()) {
+      try {
+        return attempt();
+      } catch (const NeedsMoreStates&) {
+        budget_.check();
+      }
+    }
+  }
+  [[nodiscard]] std::size_t large_states() const { return monitors_.large_states(); }
+
   [[nodiscard]] const Spec& spec() const { return spec_; }
   [[nodiscard]] automata::System& system() { return system_; }
   [[nodiscard]] logic::Values& values() { return views_.values(); }
 
  private:
-  std::optional<Bounds> win_at_once(logic::Ref goal);
+  Objective objective(std::string name, const Bounds& label);
+  std::unique_ptr<search::Portfolio> won_at_once(logic::Ref goal);
+  void allow_more_states();
+
   const Spec& spec_;
   const Budget& budget_;
   logic::Circuit circuit_;
@@ -79,9 +83,8 @@ class Model {
   automata::Monitors monitors_;
   automata::Assumption assumption_;
   automata::Assumption no_assumption_;
-  std::size_t most_states_;
   unsigned threads_;
-  std::map<logic::Ref, std::optional<Bounds>> sketches_;
+  std::map<logic::Ref, std::unique_ptr<search::Portfolio>> searches_;
   std::vector<std::unique_ptr<game::Arena>> arenas_;
 };
 

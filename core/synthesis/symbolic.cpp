@@ -11,20 +11,19 @@ namespace {
 
 class Synthesizer {
  public:
-  Synthesizer(const Spec& spec, const Task& task, const Budget& budget, std::size_t most_states)
-      : task_(task), model_(spec, budget, most_states, task.threads) {}
+  Synthesizer(Model& model, const Task& task) : task_(task), model_(model) {}
 
   Solution run() {
     const Rational value = task_.threshold ? decide_threshold(*task_.threshold) : find_value();
     certificate_.claims.emplace_back(solution_.realizable ? "verdict realizable" : "verdict unrealizable");
     // An environment that wins any game keeps the assumption.
-    if (!refuted_ && !model_.spec().assumptions.empty()) {
-      const Match& match = outcome(Model::nothing(), task_.certificate || task_.counter_strategy);
-      solution_.vacuous = match.winner == Player::Agent;
-      if (!solution_.vacuous) refuted_ = Model::nothing();
-    }
+    if (!refuted_ && !model_.spec().assumptions.empty())
+      solution_.vacuous = outcome(Model::nothing(), wants_refutation()).winner == Player::Agent;
     certificate_.claims.emplace_back(solution_.vacuous ? "vacuous true" : "vacuous false");
-    if (refuted_) witness(*refuted_, task_.counter_strategy, task_.certificate, solution_.counter_strategy);
+    if (wants_refutation() && (refuted_ || (!model_.spec().assumptions.empty() && !solution_.vacuous))) {
+      witness(refuted_ ? playable(*refuted_) : Model::nothing(), task_.counter_strategy, task_.certificate,
+              solution_.counter_strategy);
+    }
     if (solution_.vacuous) witness(Model::nothing(), false, task_.certificate, solution_.controller);
 
     if (task_.bound && solution_.realizable) find_bound(model_, task_, value, solution_, certificate_);
@@ -32,8 +31,9 @@ class Synthesizer {
       find_strong_strategy(model_, task_, value, solution_, certificate_);
     } else if (solution_.realizable) {
       const bool proved = solution_.vacuous || solution_.bound || value == 0;
-      witness(model_.goal_to_play({value, false}), task_.controller && !solution_.bound, task_.certificate && !proved,
-              solution_.controller);
+      const bool wants_machine = task_.controller && !solution_.bound;
+      if (wants_machine || (task_.certificate && !proved))
+        witness(playable({value, false}), wants_machine, task_.certificate && !proved, solution_.controller);
     }
     if (task_.certificate)
       solution_.certificate = proof::write_certificate(certificate_, model_.system(), model_.spec());
@@ -41,14 +41,18 @@ class Synthesizer {
   }
 
  private:
-  [[nodiscard]] bool wants_strategies() const {
-    return task_.controller || task_.certificate || task_.counter_strategy;
-  }
+  [[nodiscard]] bool wants_refutation() const { return task_.certificate || task_.counter_strategy; }
+  [[nodiscard]] bool wants_strategies() const { return task_.controller || wants_refutation(); }
 
   // Objectives that differ only in their labels share one game.
+  [[nodiscard]] bool is_played(const Objective& objective, bool record) const {
+    const auto known = matches_.find({objective.ends.lower, objective.ends.upper});
+    return known != matches_.end() && known->second.first.arena != nullptr && (!record || known->second.second);
+  }
+
   const Match& outcome(const Objective& objective, bool record, const Match* easier_than = nullptr) {
     auto& known = matches_[{objective.ends.lower, objective.ends.upper}];
-    if (known.first.arena == nullptr || (record && !known.second)) {
+    if (!is_played(objective, record)) {
       game::Arena& arena = model_.arena_for({objective});
       MatchOptions options{.record = record, .eager = record && task_.controller};
       if (!record && easier_than != nullptr && easier_than->arena == &arena && objective.ends.is_exact() &&
@@ -60,27 +64,47 @@ class Synthesizer {
     return known.first;
   }
 
-  // On a mere formula, the game backwards and the search forwards take turns. Either can be far quicker.
-  const Match& outcome_at(const Threshold& threshold, bool record, const Match* easier_than = nullptr) {
+  // The game backwards and the search forwards take turns, since either can be far quicker. The game thrives on many
+  // small automata, so beside a large one the search gets most of the effort. Null if the search is done first.
+  const Match* race(const Threshold& threshold, bool record, const Match* easier_than = nullptr) {
+    constexpr std::uint64_t kEffortPerState = 1024;
     constexpr std::uint64_t kFirstEffort = 32'000;
     constexpr std::uint64_t kGrowth = 4;
+    constexpr std::uint64_t kShareBesideLarge = 16;
+    search::Portfolio& search = model_.search(threshold);
+    const auto is_found_within = [&](std::uint64_t effort) {
+      search.run_up_to(effort, record);
+      return search.is_done(record);
+    };
+    if (is_found_within(kEffortPerState / 2 * model_.large_states())) return nullptr;
+    const Objective objective = model_.goal(threshold);
+    if (is_found_within(kEffortPerState * model_.large_states())) return nullptr;
+    const auto backwards = [&] { return &outcome(objective, record, easier_than); };
+    if (!model_.spec().assumptions.empty() || objective.ends.lower.is_constant() || is_played(objective, record))
+      return backwards();
+    game::Arena& arena = model_.arena_for({objective});
+    if (arena.has_guards()) return backwards();
     for (std::uint64_t effort = kFirstEffort;; effort *= kGrowth) {
-      const Objective objective = model_.goal_to_play(threshold);
-      const auto backwards = [&] { return &outcome(objective, record, easier_than); };
-      if (!model_.spec().assumptions.empty() || !objective.ends.is_exact() || objective.ends.lower.is_constant())
-        return *backwards();
-      game::Arena& arena = model_.arena_for({objective});
-      if (arena.has_guards()) return *backwards();
-      if (const auto match = arena.manager().within(effort, backwards)) return **match;
-      model_.search(threshold, effort / 2);
+      if (const auto match = arena.manager().within(effort, backwards)) return *match;
+      if (is_found_within(model_.large_states() == 0 ? 2 * effort : kShareBesideLarge * effort)) return nullptr;
     }
   }
 
-  Rational decide_threshold(const Rational& threshold) {
-    solution_.realizable = outcome_at({threshold, false}, wants_strategies()).winner == Player::Agent;
-    if (!solution_.realizable) refuted_ = model_.goal_to_play({threshold, false});
-    certificate_.claims.push_back("threshold " + threshold.get_str());
-    return threshold;
+  Player winner_of(const Match* match, const Threshold& threshold) {
+    return match != nullptr ? match->winner : model_.search(threshold).winner().value();
+  }
+
+  // The goal in a form in which its game is quick.
+  Objective playable(const Threshold& threshold) {
+    return race(threshold, true) != nullptr ? model_.goal(threshold) : model_.goal_as_searched(threshold);
+  }
+
+  Rational decide_threshold(const Rational& value) {
+    const Threshold threshold{value, false};
+    solution_.realizable = winner_of(race(threshold, wants_strategies()), threshold) == Player::Agent;
+    if (!solution_.realizable) refuted_ = threshold;
+    certificate_.claims.push_back("threshold " + value.get_str());
+    return value;
   }
 
   // Bisection on a grid that holds every value of the goal.
@@ -94,13 +118,13 @@ class Synthesizer {
     while (lower < upper) {
       const mpz_class middle = (lower + upper) / 2;
       const Threshold threshold{value_at(middle), true};
-      const Match& match = outcome_at(threshold, grid == 1 && wants_strategies(), lost);
-      if (match.winner == Player::Agent) {
+      const Match* match = race(threshold, grid == 1 && wants_strategies(), lost);
+      if (winner_of(match, threshold) == Player::Agent) {
         lower = middle + 1;
       } else {
         upper = middle;
-        refuted_ = model_.goal_to_play(threshold);
-        lost = &match;
+        refuted_ = threshold;
+        if (match != nullptr) lost = match;
       }
       if (task_.on_progress && grid != 1) task_.on_progress({value_at(lower), value_at(upper)});
     }
@@ -123,9 +147,9 @@ class Synthesizer {
   }
 
   const Task& task_;
-  Model model_;
+  Model& model_;
   std::map<std::pair<Signal, Signal>, std::pair<Match, bool>> matches_;  // With whether strategies were recorded.
-  std::optional<Objective> refuted_;
+  std::optional<Threshold> refuted_;
   Solution solution_;
   proof::Certificate certificate_;
 };
@@ -133,9 +157,8 @@ class Synthesizer {
 }  // namespace
 
 Solution solve_symbolically(const Spec& spec, const Task& task, const Budget& budget) {
-  return with_enough_states(task.first_state_limit, budget, [&](std::size_t most_states) {
-    return Synthesizer(spec, task, budget, most_states).run();
-  });
+  Model model(spec, budget, task.first_state_limit, task.threads);
+  return model.with_enough_states([&] { return Synthesizer(model, task).run(); });
 }
 
 }  // namespace finis::synthesis

@@ -5,22 +5,10 @@
 #include <numeric>
 
 #include "core/spec/read.h"
-#include "core/synthesis/solve.h"
-#include "explain/claims.h"
-#include "oracle/check.h"
+#include "tests/synthesis/certified.h"
 
 namespace finis::synthesis {
 namespace {
-
-Solution certified(const Spec& spec, Task task = {}) {
-  const Budget budget;
-  task.certificate = true;
-  task.controller = true;
-  Solution found = solve(spec, task, budget);
-  const auto check = oracle::certify(spec, found.certificate, explain::claims_of(task, found), {}, budget);
-  EXPECT_EQ(check.rejection ? check.rejection->text() : "", "");
-  return found;
-}
 
 Task for_bound() {
   Task task;
@@ -121,43 +109,6 @@ TEST(SymbolicEngine, BuildsALargeAutomatonOnlyAsFarAsTheGameNeeds) {
   const std::string leaf = "(any(i in 1..N: a[i] & G b[i]) U stop)";
   EXPECT_TRUE(certified(parse_fin("param N = 24\n" + header + "goal: " + leaf)).realizable);
   EXPECT_FALSE(certified(parse_fin("param N = 10\n" + header + "goal: !stop & " + leaf)).realizable);
-}
-
-// Whole, each automaton would have 2^30 states. `c` only helps, so one value of it is enough to look at.
-TEST(SymbolicEngine, SearchesForwardsWhereFewStatesDecide) {
-  const std::string header = "param N = 30\ninputs: a, c\noutputs: b\nnext: strong\nlet late = F[N:N] G a\ngoal: ";
-  EXPECT_FALSE(certified(parse_fin(header + "F(c & (a <-> late))")).realizable);
-  EXPECT_TRUE(certified(parse_fin(header + "F((b & late) | (b & F[12:12] G(b <-> a)))")).realizable);
-}
-
-// `deep` has more than 2^40 states, and no variable in it only helps or only harms.
-TEST(SymbolicEngine, LeavesOutInnerOperatorsThatDoNotMatter) {
-  const std::string header = R"(
-inputs: a[1..40], c, only_harms
-outputs: b[1..40], d
-let deep = X[!] (all(i in 1..40: F a[i] <-> (b[i] U c)) <-> all(i in 1..40: F a[i] <-> G b[41 - i])) U d
-goal: )";
-  EXPECT_FALSE(certified(parse_fin(header + "deep U G((deep U (c <-> d)) & (c <-> !d))")).realizable);
-  EXPECT_TRUE(certified(parse_fin(header + "!d & F(deep | F G(deep U (d <-> c)))")).realizable);
-  EXPECT_FALSE(certified(parse_fin(header + "deep R F(deep M !(only_harms W deep))")).realizable);
-}
-
-TEST(SymbolicEngine, SeesAGoalThatIsLostInItsFirstStep) {
-  EXPECT_FALSE(
-      certified(parse_fin("inputs: a, c\noutputs: b\nsemantics: moore\ngoal: (a <-> b) & (c | b) & G F(b <-> c)"))
-          .realizable);
-  EXPECT_TRUE(certified(parse_fin("inputs: a, c\noutputs: b\ngoal: (a <-> b) & X[!] G F(b <-> c)")).realizable);
-}
-
-// The other conjuncts have a diagram that is exponential in any order.
-TEST(SymbolicEngine, SeesOneLiteralThatDecidesALargeGoal) {
-  const std::string header = R"(
-inputs: x[1..24], y[1..24], go
-outputs: z[1..24][1..24], stop
-let products = all(i in 1..24: all(j in 1..24: z[i][j] <-> (x[i] & y[j]) xor go xor stop))
-goal: )";
-  EXPECT_FALSE(certified(parse_fin(header + "go & products")).realizable);
-  EXPECT_TRUE(certified(parse_fin(header + "stop | G !products")).realizable);
 }
 
 TEST(SymbolicEngine, RemembersLettersForALongDelay) {

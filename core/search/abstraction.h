@@ -1,0 +1,74 @@
+// A deeply nested goal is often decided by its outermost operators and by what its inner parts say about the last step.
+// And its winner can often leave most of its variables at one value, which leaves little of the formula.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+
+#include "core/automata/system.h"
+#include "core/spec/spec.h"
+
+namespace finis::search {
+
+using logic::Ref;
+using logic::Signal;
+
+/// Simpler goals that are no better for one player. If it wins one of them, it wins the goal.
+class Abstraction {
+ public:
+  struct Goal {
+    Ref formula;
+    std::vector<Signal> kept_true{};  ///< Literals of the player's that it is taken to keep true in every step.
+    std::vector<Signal> doomed{};     ///< Real formulas that were taken to be false, as they are if it does so.
+    bool is_exact = true;             ///< The player loses the real goal if it loses this one.
+  };
+
+  struct Recipe {
+    /// About how many temporal operators stay, the outermost. The others are exact in the last step, and before it
+    /// whatever is worst for the player.
+    std::size_t operators = SIZE_MAX;
+    std::vector<Signal> guess{};  ///< Of `open_variables`, each perhaps negated: the player is to keep them true.
+  };
+
+  Abstraction(automata::System& system, const Spec& spec, Ref goal, Player player);
+
+  Goal simplified(const Recipe& recipe);
+  /// Those of the player's that have no one best value.
+  [[nodiscard]] std::vector<Signal> open_variables() const;
+  /// How many formulas and gates it has rewritten.
+  [[nodiscard]] std::uint64_t effort() const { return effort_; }
+  /// Of a signal over the futures of those goals: what the real futures in their place say about the next step.
+  Signal meaning(Signal futures) { return meaning_(futures); }
+
+ private:
+  /// One rewriting of a formula.
+  struct Pass {
+    std::map<Signal, bool> values{};
+    std::optional<std::set<Ref>> operators{};  // Those to keep, if not all.
+    std::map<Ref, Ref> formulas{};
+    std::map<Signal, Signal> signals{};
+    std::map<std::pair<Signal, Signal>, Signal> nexts{};  // By the old one and the new meaning.
+    std::vector<Signal> doomed{};
+  };
+
+  void fix_pure_variables(Goal& goal);
+  void rewrite(Goal& goal, Pass pass);
+  Ref weakened(Ref formula, Pass& pass);
+  Ref weakened_operator(Ref formula, std::vector<Ref> operands, Pass& pass);
+  Signal weakened(Signal signal, Pass& pass);
+  Signal weakened_next(Signal next, Pass& pass);
+  [[nodiscard]] Player owner_of(Signal literal) const;
+  Signal real_meaning(Signal future, Signal otherwise) const;
+
+  automata::System& system_;
+  logic::Ltl& ltl_;
+  const Spec& spec_;
+  Player player_;
+  Goal whole_;
+  std::map<Signal, Signal> meanings_;  // Of the futures that were made up.
+  logic::Rewriter meaning_;
+  std::uint64_t effort_ = 0;
+};
+
+}  // namespace finis::search

@@ -1,0 +1,143 @@
+// With the first player's variables on top, the diagram of a step is itself a piece of the game: a node that tests a
+// variable is its owner's choice, and the first node below the variables is the next state. That game is solved
+// locally, after Liu and Smolka: the environment tries one choice at a time, and the next only if that one loses.
+#include "core/search/local_game.h"
+
+#include "core/automata/automaton.h"
+
+namespace finis::search {
+
+using automata::Progression;
+
+LocalGame::LocalGame(automata::System& system, dd::Manager& manager, const Spec& spec, Abstraction::Goal goal)
+    : goal_(std::move(goal)),
+      progression_(system, manager, {.spelt_out = true}),
+      product_(progression_, spec.variables.size()) {
+  for (const Player player : {spec.first_player(), opponent_of(spec.first_player())}) {
+    for (std::uint32_t index = 0; index < spec.variables.size(); ++index) {
+      if (spec.variables[index].owner != player) continue;
+      progression_.residual(system.ltl().local(system.circuit().variable(index)));
+      owners_.push_back(player);
+    }
+  }
+}
+
+// A vertex stays open until nothing can interrupt.
+Player LocalGame::solve() {
+  if (root_ == nullptr) open_.push_back(root_ = &vertex_of(product_.first_step(goal_.formula)));
+  while (!root_->is_won && !(open_.empty() && frontier_.empty())) {
+    std::vector<Vertex*>& source = open_.empty() ? frontier_ : open_;
+    Vertex& vertex = *source.back();
+    const bool is_needed = matters(vertex);
+    if (is_needed && vertex.options[0] == nullptr) look_ahead(vertex);
+    source.pop_back();
+    if (!is_needed) {
+      vertex.waiting = nullptr;
+    } else if (vertex.options[0] == nullptr) {
+      frontier_.push_back(&vertex);
+    } else {
+      examine(vertex);
+    }
+  }
+  return winner();
+}
+
+bool LocalGame::is_choice(const Bdd& diagram) const { return product_.tests_variable(diagram); }
+
+bool LocalGame::is_agents(const Vertex& vertex) const {
+  return !is_choice(vertex.diagram) || owners_[vertex.diagram.level() - Progression::kFirstAtom] == Player::Agent;
+}
+
+bool LocalGame::matters(const Vertex& vertex) const {
+  const Waiting* open = vertex.waiting;
+  while (open != nullptr && open->vertex->is_won) open = open->next;
+  return !vertex.is_won && (open != nullptr || &vertex == root_);
+}
+
+LocalGame::Vertex& LocalGame::vertex_of(const Bdd& diagram) {
+  constexpr float kHopeless = 1e30F;
+  if (Vertex* const known = vertices_.find(diagram)) return *known;
+  Vertex vertex{diagram};
+  if (is_choice(diagram)) {
+    vertex.options = {&vertex_of(diagram.low()), &vertex_of(diagram.high())};
+    const auto [low, high] = vertex.options;
+    vertex.cost = is_agents(vertex) ? low->cost + high->cost : std::min(low->cost, high->cost);
+    choose(vertex);
+  } else {
+    vertex.is_won = product_.holds_at_last(diagram);
+    vertex.cost = vertex.is_won ? kHopeless : static_cast<float>(diagram.is_false() ? 0 : product_.depth(diagram));
+  }
+  return vertices_.add(diagram, std::move(vertex));
+}
+
+// A step is dear. A cheap diagram that is no better for one player stands in for it, if that player wins there.
+void LocalGame::look_ahead(Vertex& state) {
+  if (!state.is_probed) {
+    if (Vertex& last = vertex_of(product_.last_step_from(state.diagram)); last.is_won) state.options[0] = &last;
+    state.is_probed = true;
+    return;
+  }
+  Vertex& hope = vertex_of(product_.hope_after(state.diagram));
+  state.options[0] = hope.is_won ? &vertex_of(product_.step_from(state.diagram)) : &hope;
+  state.cost = 0;
+}
+
+void LocalGame::examine(Vertex& vertex) {
+  choose(vertex);
+  if (vertex.is_won) {
+    for (const Waiting* other = vertex.waiting; other != nullptr; other = other->next) open_.push_back(other->vertex);
+    return;
+  }
+  for (Vertex* option : vertex.options) {
+    if (option == nullptr || (!is_agents(vertex) && option != vertex.chosen)) continue;
+    if (option->waiting == nullptr) open_.push_back(option);
+    option->waiting = &waiting_.emplace_back(Waiting{&vertex, option->waiting});
+  }
+}
+
+void LocalGame::choose(Vertex& vertex) const {
+  const auto risk = [](const Vertex* option) {
+    return std::tuple(option->is_won, option->waiting == nullptr ? option->cost : 0);
+  };
+  const auto [low, high] = vertex.options;
+  const bool is_high = high != nullptr && (is_agents(vertex) ? !low->is_won : risk(high) < risk(low));
+  vertex.chosen = is_high ? high : low;
+  vertex.is_won = vertex.chosen->is_won;
+}
+
+// The winner's choices up to the end of the step, as a diagram that tests the letter.
+Bdd LocalGame::moves_from(const Vertex& vertex, const Bdd& lost, dd::Memo<Bdd>& known) {
+  if (!is_choice(vertex.diagram)) return product_.holds_at_last(vertex.diagram) ? lost : vertex.diagram;
+  if (const Bdd* const moves = known.find(vertex.diagram)) return *moves;
+  const bool is_winners = is_agents(vertex) == root_->is_won;
+  const auto after = [&](const Vertex* option) {
+    return is_winners && option != vertex.chosen ? lost : moves_from(*option, lost, known);
+  };
+  const Bdd test = progression_.manager().variable(vertex.diagram.level() - Progression::kFirstAtom);
+  const Bdd low = after(vertex.options[0]);
+  return known.add(vertex.diagram, test.ite(after(vertex.options[1]), low));
+}
+
+Bounds LocalGame::label(Ref real, Abstraction& abstraction) {
+  automata::System& system = progression_.system();
+  const Bdd lost = progression_.manager().constant(!root_->is_won);
+  const Bdd keeps_fixed = progression_.residual(system.ltl().local(system.circuit().all(goal_.kept_true)));
+  // Any other state is what remained after the last step.
+  const Bdd first = progression_.manager().variable(Progression::kFirstSpare);
+  dd::Memo<Bdd> known;
+  const auto successors = [&](const Bdd& state) {
+    if (state == lost) return state;
+    const Vertex& step = state == first ? *root_ : *vertex_of(state).options[0];
+    return progression_.successors(keeps_fixed).ite(moves_from(step, lost, known), lost);
+  };
+  const automata::Automaton automaton(progression_, first, {.successors = successors});
+  logic::Circuit& circuit = system.circuit();
+  const Signal is_lost = circuit.either(!progression_.label(keeps_fixed), circuit.any(goal_.doomed));
+  const Signal truth = automaton.select([&](const Bdd& state) {
+    return state == first ? system.ltl().now(real) : abstraction.meaning(product_.label(state));
+  });
+  const Signal label = circuit.ite(is_lost, product_.label(lost), truth);
+  return root_->is_won ? Bounds{label, logic::kTrue} : Bounds{logic::kFalse, label};
+}
+
+}  // namespace finis::search

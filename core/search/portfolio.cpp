@@ -1,0 +1,102 @@
+// Each player has a line that starts with the outermost operator and adds more after each loss, and one that fixes all
+// its variables at random and frees some after each loss. One more plays the whole goal, and gets half of the effort.
+#include "core/search/portfolio.h"
+
+#include <algorithm>
+
+namespace finis::search {
+namespace {
+
+constexpr std::uint64_t kPriceOfOutermost = 8;
+constexpr std::uint64_t kPriceOfGuesses = 3;
+
+}  // namespace
+
+Portfolio::Portfolio(automata::System& system, dd::Manager& manager, const Spec& spec, Ref goal,
+                     std::optional<Player> wanted)
+    : system_(system), manager_(manager), spec_(spec), goal_(goal), wanted_(wanted) {
+  for (const Player player : {Player::Agent, Player::Environment}) {
+    if (wanted.value_or(player) != player) continue;
+    lines_.push_back({.player = player, .price = kPriceOfOutermost, .recipe = {.operators = 1}});
+    lines_.push_back({.player = player, .price = kPriceOfGuesses, .gives_up_at = 0});
+  }
+  lines_.push_back({.player = wanted.value_or(Player::Agent)});
+}
+
+void Portfolio::run_up_to(std::uint64_t effort, bool needs_label) {
+  while (spent_ < effort && !is_done(needs_label) && !lines_.empty())
+    take_turn(*std::ranges::min_element(lines_, {}, [](const Line& line) { return line.price * line.spent; }));
+}
+
+Abstraction& Portfolio::abstraction_for(Player player) {
+  return abstractions_.try_emplace(player, system_, spec_, goal_, player).first->second;
+}
+
+void Portfolio::take_turn(Line& line) {
+  constexpr std::uint64_t kLeastTurn = 2048;
+  constexpr std::uint64_t kEffortOfRewriting = 4;
+  Abstraction& abstraction = abstraction_for(line.player);
+  if (line.spent >= line.gives_up_at) {
+    guess_anew(line);
+    if (line.recipe.guess.empty()) {
+      lines_.remove_if([&](const Line& other) { return &other == &line; });
+      return;
+    }
+  }
+  const auto work = [&] {
+    return manager_.effort() + kEffortOfRewriting * abstraction.effort() + (line.game ? line.game->size() : 0);
+  };
+  const std::uint64_t before = work();
+  if (!line.game)
+    line.game = std::make_unique<LocalGame>(system_, manager_, spec_, abstraction.simplified(line.recipe));
+  // Turns grow, since the operation that a turn ends in may have to start over.
+  const auto winner = manager_.within(std::max(kLeastTurn, line.spent / 4), [&] { return line.game->solve(); });
+  const std::uint64_t spent = work() - before;
+  line.spent += spent;
+  spent_ += spent;
+  if (winner == line.player) {
+    winner_ = winner;
+    won_ = std::move(line.game);
+    lines_.clear();
+  } else if (winner && line.game->goal().is_exact) {
+    give_up(line.player);
+  } else if (winner) {
+    come_closer(line);
+  }
+}
+
+// The other player wins. Its label must still come from a goal that was simplified for it.
+void Portfolio::give_up(Player loser) {
+  lines_.remove_if([&](const Line& line) { return line.player == loser; });
+  if (wanted_) return;
+  winner_ = opponent_of(loser);
+  if (loser == Player::Agent) lines_.push_back({.player = Player::Environment});
+}
+
+void Portfolio::come_closer(Line& line) {
+  line.game = nullptr;
+  Abstraction::Recipe& recipe = line.recipe;
+  if (recipe.guess.empty()) {
+    recipe.operators += (recipe.operators + 1) / 2;
+    return;
+  }
+  recipe.guess.resize(recipe.guess.size() * 3 / 4);
+  // What is left of its allowance is forfeit, or else cheap guesses would fill the memory.
+  if (recipe.guess.empty()) line.spent = std::max(line.spent, line.gives_up_at);
+}
+
+void Portfolio::guess_anew(Line& line) {
+  constexpr std::uint64_t kLeastAllowance = 8000;
+  line.game = nullptr;
+  line.gives_up_at = line.spent + std::max(kLeastAllowance, line.spent / 8);
+  std::vector<Signal>& guess = line.recipe.guess = abstraction_for(line.player).open_variables();
+  for (Signal& literal : guess) literal = literal ^ std::bernoulli_distribution()(dice_);
+  std::ranges::shuffle(guess, dice_);
+}
+
+const Bounds& Portfolio::label() {
+  if (!label_) label_ = won_->label(goal_, abstraction_for(won_->winner()));
+  return *label_;
+}
+
+}  // namespace finis::search

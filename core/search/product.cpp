@@ -1,0 +1,147 @@
+#include "core/search/product.h"
+
+#include "core/dd/fold.h"
+
+namespace finis::search {
+namespace {
+
+using logic::Ref;
+
+constexpr dd::Level kFirstLane = 2 * automata::Progression::kFirstAtom;
+constexpr dd::Level kLaneWidth = 1U << 23U;
+constexpr std::size_t kMostLanes = 256;  // Further leaves share the last.
+
+std::size_t lane_number(dd::Level level) { return (level - kFirstLane) / kLaneWidth; }
+
+}  // namespace
+
+Product::Product(automata::Progression& progression, std::size_t variables)
+    : progression_(progression),
+      manager_(progression.manager()),
+      first_future_(automata::Progression::kFirstAtom + static_cast<dd::Level>(variables)),
+      label_(progression.system().circuit(), [this](dd::Level level) {
+        const Part& part = part_at(level);
+        return part.is_residual() ? progression_.label(part.diagram) : progression_.system().ltl().now(part.next);
+      }) {}
+
+Product::Lane& Product::add_lane() {
+  if (lanes_.size() < kMostLanes) lanes_.push_back({kFirstLane + static_cast<dd::Level>(lanes_.size()) * kLaneWidth});
+  return lanes_.back();
+}
+
+Bdd Product::add_part(Lane& lane, Part part) {
+  if (lane.parts.size() == kLaneWidth) throw LimitReached("an automaton outgrew 2^23 states");
+  lane.parts.push_back(std::move(part));
+  return manager_.variable(lane.first_level + static_cast<dd::Level>(lane.parts.size()) - 1);
+}
+
+const Product::Part& Product::part_at(dd::Level level) const {
+  return lanes_[lane_number(level)].parts[level % kLaneWidth];
+}
+
+Bdd Product::first_step(Ref formula) {
+  if (formula.negated()) return !first_step(!formula);
+  if (const auto known = first_steps_.find(formula); known != first_steps_.end()) return known->second;
+  using Kind = logic::Ltl::Kind;
+  const logic::Ltl::Node node = progression_.system().ltl()[formula];
+  if (node.kind == Kind::Local || node.kind == Kind::Until) {
+    const Bdd residual = progression_.residual(formula);
+    return first_steps_[formula] = with_names(residual, add_lane());
+  }
+  std::vector<Bdd> operands;
+  for (const Ref operand : node.operands) operands.push_back(first_step(operand));
+  if (node.kind == Kind::Next) return first_steps_[formula] = add_part(add_lane(), {operands[0], formula, false});
+  return first_steps_[formula] = node.kind == Kind::And ? dd::conjunction(std::move(operands), manager_.constant(true))
+                                                        : operands[0].ite(operands[1], operands[2]);
+}
+
+// A step of one leaf, with a variable in place of each residual.
+Bdd Product::with_names(const Bdd& step, Lane& lane) {
+  if (step.is_constant()) return step;
+  if (step.at_zero()) return !with_names(!step, lane);
+  if (const Bdd* const known = lane.named.find(step)) return *known;
+  Bdd named;
+  if (tests_variable(step)) {
+    const Bdd low = with_names(step.low(), lane);
+    named = manager_.variable(step.level()).ite(with_names(step.high(), lane), low);
+  } else {
+    named = add_part(lane, {step, {}, progression_.holds_at_last(step)});
+  }
+  return lane.named.add(step, named);
+}
+
+template <class Image>
+Bdd Product::substituted(const Bdd& state, dd::Memo<Bdd>& known, const Image& image) {
+  if (state.is_constant()) return state;
+  if (state.at_zero()) return !substituted(!state, known, image);
+  if (const Bdd* const result = known.find(state)) return *result;
+  const Bdd top = manager_.variable(state.level());
+  Bdd result;
+  if (state == top) {
+    result = image(part_at(state.level()), lanes_[lane_number(state.level())]);
+  } else {
+    const Bdd low = substituted(state.low(), known, image);
+    const Bdd high = substituted(state.high(), known, image);
+    result = substituted(top, known, image).ite(high, low);
+  }
+  return known.add(state, result);
+}
+
+Bdd Product::step_from(const Bdd& state) {
+  return substituted(state, steps_, [&](const Part& part, Lane& lane) {
+    return part.is_residual() ? with_names(progression_.successors(part.diagram), lane) : part.diagram;
+  });
+}
+
+Bdd Product::last_step_from(const Bdd& state) {
+  return substituted(state, last_steps_, [&](const Part& part, Lane&) {
+    if (part.is_residual()) return progression_.at_last_after_step(part.diagram);
+    logic::Ltl& ltl = progression_.system().ltl();
+    return progression_.residual(ltl.local(ltl.at_last(ltl.now(ltl[part.next].operands[0]))));
+  });
+}
+
+// For the residual of a leaf as well. Each of its atoms counts by itself, as if no two had a future in common.
+Bdd Product::hope_after(const Bdd& state) {
+  if (state.is_constant()) return state;
+  if (const Bdd* const known = hopes_after_.find(state)) return *known;
+  const auto hope_for = [&](bool value) {
+    const auto sign = [&](const Bdd& function) { return value ? function : !function; };
+    if (state.level() < kFirstLane) return hope_in(sign(progression_.successors(manager_.variable(state.level()))));
+    const Part& part = part_at(state.level());
+    return part.is_residual() ? hope_after(sign(part.diagram)) : hope_in(sign(part.diagram));
+  };
+  Bdd hope = manager_.constant(false);
+  for (const bool value : {false, true}) {
+    if (const Bdd rest = hope_after(value ? state.high() : state.low()); !rest.is_false())
+      hope |= hope_for(value) & rest;
+  }
+  return hopes_after_.add(state, hope);
+}
+
+Bdd Product::hope_in(const Bdd& step) {
+  if (!tests_variable(step)) return manager_.constant(!step.is_false());
+  if (const Bdd* const known = hopes_in_.find(step)) return *known;
+  const Bdd low = hope_in(step.low());
+  return hopes_in_.add(step, manager_.variable(step.level()).ite(hope_in(step.high()), low));
+}
+
+std::uint32_t Product::depth(const Bdd& state) {
+  constexpr std::uint32_t kDepthOfNext = 8;
+  if (state.is_constant()) return 1;
+  if (state.at_zero()) return depth(!state);
+  if (const std::uint32_t* const known = depths_.find(state)) return *known;
+  std::uint32_t own = 1;
+  if (state.level() >= kFirstLane) {
+    const Part& part = part_at(state.level());
+    own = part.is_residual() ? depth(part.diagram) : kDepthOfNext;
+  }
+  return depths_.add(state, own + std::max(depth(state.low()), depth(state.high())));
+}
+
+bool Product::holds_at_last(Bdd state) const {
+  while (!state.is_constant()) state = part_at(state.level()).holds_at_last ? state.high() : state.low();
+  return state.is_true();
+}
+
+}  // namespace finis::search
