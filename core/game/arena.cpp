@@ -1,5 +1,7 @@
 #include "core/game/arena.h"
 
+#include <ranges>
+
 #include "core/game/image.h"
 #include "core/game/order.h"
 
@@ -103,6 +105,12 @@ std::optional<Bdd> Arena::variable_for(Signal gate, bool or_guard) {
     return manager_.variable(static_cast<Level>(guard - guards_.predicates.begin()));
   if (system_.circuit().operands(gate.gate()).empty()) return manager_.variable(level_of(gate));
   return std::nullopt;
+}
+
+Bdd Arena::initial() {
+  Bdd state = manager_.constant(true);
+  for (const Level level : latches_ | std::views::reverse) state -= manager_.variable(level);
+  return without_arbitrary(Player::Agent, state);
 }
 
 Bdd Arena::can(Player player, const Bdd& steps) {

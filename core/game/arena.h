@@ -69,6 +69,8 @@ class Arena {
   std::vector<Image::Update> updates(bool with_arbitrary = false);
   /// Frees updates of guards. They stay right for the steps `care`, which lie within `context`.
   void spell_out(std::vector<Image::Update>& updates, const Bdd& context, const Bdd& care);
+  /// The state in which a play starts, whatever the arbitrary latches are.
+  Bdd initial();
   /// Holds all reachable states. No step leaves it.
   [[nodiscard]] const Bdd& universe() const { return universe_; }
 

@@ -32,6 +32,9 @@ Match play_for(game::Arena& arena, Signal broken_states, Signal condition, Signa
     return match;
   };
 
+  // One state costs far less than a round for all.
+  if (!options.complete && suffices(target & arena.initial())) return with_progress();
+  attractors.clear();
   const Bdd broken = arena.steps(broken_states);
   if (options.eager && !broken.is_false() && suffices(target)) return with_progress();
   if (suffices(target | arena.into(broken | options.won.value_or(broken)))) return with_progress();
