@@ -1,5 +1,7 @@
 #include "core/synthesis/model.h"
 
+#include "core/search/opening.h"
+
 namespace finis::synthesis {
 
 Model::Model(const Spec& spec, const Budget& budget, std::size_t most_states, unsigned threads)
@@ -27,7 +29,7 @@ Objective Model::goal(const Threshold& threshold) {
 search::Portfolio& Model::search(const Threshold& threshold) {
   const logic::Ref formula = views_.goal(threshold);
   std::unique_ptr<search::Portfolio>& search = searches_[formula];
-  if (!search) search = won_at_once(formula);
+  if (!search && spec_.assumptions.empty()) search = search::won_in_opening(system_, manager_, spec_, formula);
   const std::optional<Player> wanted = spec_.assumptions.empty() ? std::nullopt : std::optional(Player::Agent);
   if (!search) search = std::make_unique<search::Portfolio>(system_, manager_, spec_, formula, wanted);
   return *search;
@@ -35,32 +37,6 @@ search::Portfolio& Model::search(const Threshold& threshold) {
 
 Objective Model::goal_as_searched(const Threshold& threshold) {
   return objective("goal " + threshold.text(), search(threshold).label());
-}
-
-// The environment wins if it can spoil the conjuncts about the first steps, and the agent if it can meet such
-// disjuncts. One literal of its own is enough, where all together could make a large diagram.
-std::unique_ptr<search::Portfolio> Model::won_at_once(logic::Ref goal) {
-  constexpr std::uint64_t kEffort = 6000;
-  if (!spec_.assumptions.empty()) return nullptr;
-  for (const Player player : {Player::Environment, Player::Agent}) {
-    const bool is_agent = player == Player::Agent;
-    std::vector<Signal> parts;
-    for (const logic::Ref part : ltl_.conjuncts(goal ^ is_agent)) {
-      if (ltl_.kind(part) == logic::Ltl::Kind::Local) parts.push_back(ltl_.now(part));
-    }
-    const Signal all = circuit_.all(std::move(parts));
-    std::vector<Signal> literals = circuit_.conjuncts(all);
-    std::erase_if(literals, [&](Signal part) {
-      return circuit_.kind(part.gate()) != logic::Gate::Variable ||
-             spec_.variables[circuit_.index(part.gate())].owner != player;
-    });
-    const Signal opening = literals.empty() ? all : literals[0];
-    if (opening.is_constant()) continue;
-    auto search = std::make_unique<search::Portfolio>(system_, manager_, spec_, ltl_.local(opening) ^ is_agent, player);
-    search->run_up_to(kEffort, true);
-    if (search->winner()) return search;
-  }
-  return nullptr;
 }
 
 void Model::allow_more_states() {

@@ -70,7 +70,6 @@ class Model {
 
  private:
   Objective objective(std::string name, const Bounds& label);
-  std::unique_ptr<search::Portfolio> won_at_once(logic::Ref goal);
   void allow_more_states();
 
   const Spec& spec_;

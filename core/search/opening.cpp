@@ -1,0 +1,64 @@
+// The environment wins if it can spoil the conjuncts about the first steps, and the agent if it can meet such
+// disjuncts. One of them is often enough, where all together could make a large diagram.
+#include "core/search/opening.h"
+
+#include "core/logic/circuit_to_diagram.h"
+
+namespace finis::search {
+namespace {
+
+std::vector<Signal> local_conjuncts(const logic::Ltl& ltl, Ref formula) {
+  std::vector<Signal> parts;
+  for (const Ref part : ltl.conjuncts(formula)) {
+    if (ltl.kind(part) == logic::Ltl::Kind::Local) parts.push_back(ltl.now(part));
+  }
+  return parts;
+}
+
+// A small conjunct, perhaps of a `G`, that the player can make false in the first step.
+std::optional<Signal> spoilt_conjunct(automata::System& system, dd::Manager& manager, const Spec& spec, Ref formula,
+                                      Player player) {
+  constexpr std::uint8_t kMostGates = 16;
+  const logic::Ltl& ltl = system.ltl();
+  std::vector<Signal> parts = local_conjuncts(ltl, formula);
+  for (const Ref part : ltl.conjuncts(formula)) {
+    if (ltl.is_always(part)) std::ranges::copy(local_conjuncts(ltl, ltl.body(part)), std::back_inserter(parts));
+  }
+  const logic::Circuit& circuit = system.circuit();
+  std::vector<dd::Level> of_second;
+  for (dd::Level index = 0; index < spec.variables.size(); ++index) {
+    if (spec.variables[index].owner != spec.first_player()) of_second.push_back(index);
+  }
+  const dd::LevelSet second = manager.level_set(of_second);
+  logic::CircuitToDiagram diagram_of(circuit, manager, [&](Signal gate) -> std::optional<Bdd> {
+    if (circuit.kind(gate.gate()) != logic::Gate::Variable) return std::nullopt;
+    return manager.variable(circuit.index(gate.gate()));
+  });
+  const bool moves_second = player != spec.first_player();
+  for (const Signal part : parts) {
+    for (const Signal conjunct : circuit.conjuncts(part)) {
+      if (system.extent(conjunct).futures != 0 || system.extent(conjunct).gates > kMostGates) continue;
+      const bool second_wins = manager.exists(second, diagram_of(conjunct ^ moves_second)).is_true();
+      if (second_wins == moves_second) return conjunct;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::unique_ptr<Portfolio> won_in_opening(automata::System& system, dd::Manager& manager, const Spec& spec, Ref goal) {
+  constexpr std::uint64_t kEffort = 6000;
+  for (const Player player : {Player::Environment, Player::Agent}) {
+    const bool is_agent = player == Player::Agent;
+    const std::optional<Signal> spoilt = spoilt_conjunct(system, manager, spec, goal ^ is_agent, player);
+    const Signal opening = spoilt ? *spoilt : system.circuit().all(local_conjuncts(system.ltl(), goal ^ is_agent));
+    if (opening.is_constant()) continue;
+    auto search = std::make_unique<Portfolio>(system, manager, spec, system.ltl().local(opening) ^ is_agent, player);
+    search->run_up_to(kEffort, true);
+    if (search->winner()) return search;
+  }
+  return nullptr;
+}
+
+}  // namespace finis::search
