@@ -25,7 +25,7 @@ Bounds Monitors::label(Ref formula, std::uint32_t from) {
 
 void Monitors::raise_limit() {
   constexpr std::size_t kGrowth = 8;
-  large_ = most_states_ *= kGrowth;
+  census_.largest = most_states_ *= kGrowth;
   std::erase_if(known_, [](const auto& known) { return !known.second.is_exact(); });
 }
 
@@ -63,14 +63,14 @@ Bounds Monitors::leaf(Ref formula, std::uint32_t from) {
     progression.atoms();
     return residual;
   });
+  ++census_.count;
   if (!initial) {
-    large_ = most_states_;
+    census_ = {census_.count, most_states_, true};
     return {logic::kFalse, logic::kTrue};
   }
   const Automaton automaton(progression, *initial, {system_.started(from), most_states_, {}});
-  constexpr std::size_t kLeastLarge = 32;
-  if (!automaton.is_whole()) large_ = most_states_;
-  if (automaton.size() >= kLeastLarge) large_ = std::clamp(automaton.size(), large_, most_states_);
+  census_.largest = std::clamp(automaton.size(), census_.largest, most_states_);
+  if (!automaton.is_whole()) census_ = {census_.count, most_states_, true};
   const auto of_state = [&](const Bdd& state) { return progression.label(state); };
   const Signal lower = automaton.select(of_state, logic::kFalse);
   return {lower, automaton.is_whole() ? lower : automaton.select(of_state, logic::kTrue)};

@@ -23,6 +23,13 @@ struct Bounds {
 /// Turns formulas into small automata that run side by side, one for each leaf of the Boolean skeleton.
 class Monitors {
  public:
+  /// Of the automata so far.
+  struct Census {
+    std::size_t count = 0;
+    std::size_t largest = 0;  ///< In states. The limit, once one has been cut off.
+    bool is_cut_off = false;
+  };
+
   /// An automaton with more than `most_states` is built only in part.
   Monitors(System& system, dd::Manager& manager, std::size_t most_states)
       : system_(system), manager_(manager), most_states_(most_states) {}
@@ -30,8 +37,7 @@ class Monitors {
   /// Whether the formula holds at the step `from`, told in any step from then on by the latches, variables and futures.
   Bounds label(Ref formula, std::uint32_t from = 0);
 
-  /// The states of the largest automaton so far, or the limit if one has needed more. 0 while all are small.
-  [[nodiscard]] std::size_t large_states() const { return large_; }
+  [[nodiscard]] const Census& census() const { return census_; }
   /// Forgets what was built only in part.
   void raise_limit();
 
@@ -42,7 +48,7 @@ class Monitors {
   System& system_;
   dd::Manager& manager_;
   std::size_t most_states_;
-  std::size_t large_ = 0;
+  Census census_;
   std::map<std::pair<Ref, std::uint32_t>, Bounds> known_;
 };
 

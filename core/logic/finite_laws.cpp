@@ -1,6 +1,7 @@
 #include "core/logic/finite_laws.h"
 
 #include <algorithm>
+#include <set>
 
 namespace finis::logic {
 
@@ -37,37 +38,44 @@ Ref FiniteLaws::simplified(Ref until) {
 
 // `F operand`, with the future of a formula that says the same.
 Ref FiniteLaws::eventually(Ref operand, Signal future) {
+  if (!is_eventual(operand)) operand = without_waiting(operand, future);
   if (is_eventual(operand)) return operand;
-  if (const Ref simpler = without_waiting(operand, future); simpler != operand) return eventually(simpler, future);
-  Circuit& circuit = ltl_.circuit();
-  if (ltl_.kind(operand) == Ltl::Kind::Next && !operand.negated()) {
-    // As `X[!] F a`, where the laws reach `a`. Both futures of that say what `F X[!] a` says.
-    const Future both{.name = "", .spelling = circuit.either(ltl_.now(operand), future)};
-    const Ref later = until(ltl_.until(Ref::constant(true), ltl_[operand].operands[0], false, both));
-    return next(ltl_.next(later, false, both), later, false);
-  }
+  if (ltl_.kind(operand) == Ltl::Kind::Next && !operand.negated()) return next_eventually(operand, future);
   const Ref result = ltl_.eventually(operand, future);
   // What speaks only of the last step holds in all steps or in none.
-  const std::vector<Signal> needs = circuit.conjuncts(ltl_.now(operand));
+  const std::vector<Signal> needs = ltl_.circuit().conjuncts(ltl_.now(operand));
   if (std::ranges::find(needs, !ltl_.goes_on()) != needs.end()) eventual_[!result] = true;
   return result;
 }
 
-// Under an `F` with this future, an Until need not wait: if it held in the next step, so would the `F`. Only a weak
-// one, in the last step, holds without that.
+// `F X[!] a` as `X[!] F a`, where the laws reach `a`. Both futures of that say what `F X[!] a` says.
+Ref FiniteLaws::next_eventually(Ref next_formula, Signal future) {
+  if (const auto known = commuted_.find(next_formula); known != commuted_.end()) return known->second;
+  const Future both{.name = "", .spelling = ltl_.circuit().either(ltl_.now(next_formula), future)};
+  const Ref later = until(ltl_.until(Ref::constant(true), ltl_[next_formula].operands[0], false, both));
+  return commuted_[next_formula] = next(ltl_.next(later, false, both), later, false);
+}
+
+// An Until that is a disjunct under an `F` with this future need not wait: if it held in the next step, so would the
+// `F`. Only a weak one, in the last step, holds without that.
 Ref FiniteLaws::without_waiting(Ref operand, Signal future) {
   std::vector<Ref> ways;
-  for (const Ref negation : ltl_.conjuncts(!operand)) {
-    const Ref way = !negation;
+  std::set<Ref> seen;
+  for (std::vector<Ref> open{operand}; !open.empty();) {
+    const Ref way = open.back();
+    open.pop_back();
+    if (!seen.insert(way).second) continue;
     const Ltl::Node node = ltl_[way];
-    if (node.kind != Ltl::Kind::Until) {
+    if (node.kind == Ltl::Kind::And && way.negated()) {
+      for (const Ref negation : node.operands) open.push_back(!negation);
+    } else if (node.kind != Ltl::Kind::Until) {
       ways.push_back(way);
-      continue;
+    } else {
+      open.push_back(way.negated() ? ltl_.all({!node.operands[0], !node.operands[1]}) : node.operands[1]);
+      if (node.weak == way.negated()) continue;
+      const Signal ends = !ltl_.goes_on(ltl_.circuit().either(future, node.future ^ !way.negated()));
+      ways.push_back(ltl_.local(ltl_.circuit().both(ends, ltl_.at_last(ltl_.now(way)))));
     }
-    ways.push_back(way.negated() ? ltl_.all({!node.operands[0], !node.operands[1]}) : node.operands[1]);
-    if (node.weak == way.negated()) continue;
-    const Signal ends = !ltl_.goes_on(ltl_.circuit().either(future, node.future ^ !way.negated()));
-    ways.push_back(ltl_.local(ltl_.circuit().both(ends, ltl_.at_last(ltl_.now(way)))));
   }
   return ltl_.any(std::move(ways));
 }

@@ -27,12 +27,14 @@ class FiniteLaws {
   Ref noted(Ref formula, Ref equivalent);
   Ref simplified(Ref until);
   Ref eventually(Ref operand, Signal future);
+  Ref next_eventually(Ref next_formula, Signal future);
   Ref without_waiting(Ref operand, Signal future);
   bool is_eventual(Ref formula);
 
   Ltl& ltl_;
   Signal lemma_ = kTrue;
   std::map<Ref, bool> eventual_;
+  std::map<Ref, Ref> commuted_;
 };
 
 }  // namespace finis::logic

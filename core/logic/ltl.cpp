@@ -52,12 +52,11 @@ Ref Ltl::any(std::vector<Ref> operands) {
 Ref Ltl::ite(Ref condition, Ref then, Ref otherwise) {
   if (condition.is_constant()) return condition.negated() ? then : otherwise;
   if (then == otherwise) return then;
+  if (then.is_constant() && otherwise.is_constant()) return condition ^ otherwise.negated();
   const Signal signal = circuit_.ite(now(condition), now(then), now(otherwise));
   if (kind(condition) == Kind::Local && kind(then) == Kind::Local && kind(otherwise) == Kind::Local) {
     return local(signal);
   }
-  if (then.is_constant()) return all({!condition, otherwise ^ then.negated()}) ^ then.negated();
-  if (otherwise.is_constant()) return all({condition, then ^ otherwise.negated()}) ^ otherwise.negated();
   return intern({Kind::Ite, false, {condition, then, otherwise}, {}, signal});
 }
 

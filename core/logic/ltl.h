@@ -36,13 +36,13 @@ class Ref {
 
 /// A fact about the next step: what a Future gate stands for.
 struct Future {
-  std::string name;  ///< As a certificate spells it. Empty if the engine made it up; no proof may read it then.
+  std::string name;  ///< As a certificate spells it. Empty if the engine made it up.
   bool at_last = false;
   Signal meaning{};              ///< It is true now if this is true in the next step.
   std::uint32_t subformula = 0;  ///< Its place in `temporal_subformulas`.
   Signal kept{};                 ///< Of an Until: true infinitely often on every trace, since it cannot wait for ever.
   bool is_recurrence = false;    ///< Instead, it says that `meaning` is true in infinitely many steps.
-  std::optional<Signal> spelling{};  ///< What a certificate has in place of one without a name.
+  std::optional<Signal> spelling{};  ///< Stands in for one without a name. With neither, no proof may read it.
 };
 
 /// Boolean temporal formulas, each tied to the circuit that gives its truth from the variables and the futures.
@@ -82,7 +82,7 @@ class Ltl {
 
   /// `G body`, with a future that is lent by the formulas from which it was split or merged.
   Ref always(Ref body, Signal future);
-  /// `F operand`, which takes over the future of a formula that says the same.
+  /// `F operand`, with the future of a formula that says the same and is not to be used again.
   Ref eventually(Ref operand, Signal future);
   /// The Next or Until `model` with other operands and a made-up future.
   Ref variant(Ref model, std::vector<Ref> operands, bool weak);

@@ -186,7 +186,7 @@ Signal Abstraction::weakened(Signal signal, Pass& pass) {
   if (const auto known = pass.signals.find(signal); known != pass.signals.end()) return known->second;
   if (kind == Gate::Future) return pass.signals[signal] = weakened_next(signal, pass);
   std::vector<Signal> operands(circuit.operands(signal.gate()).begin(), circuit.operands(signal.gate()).end());
-  // Both signs of a condition count, so it has no pure variable, and its rewriting is exact.
+  // A condition has no pure variable, so its two signs are rewritten alike. But each has its own doomed formulas.
   if (kind == Gate::Ite) weakened(operands[0] ^ !negated, pass);
   for (Signal& operand : operands) operand = weakened(operand ^ negated, pass) ^ negated;
   return pass.signals[signal] = (kind == Gate::And ? circuit.all(std::move(operands))

@@ -22,7 +22,7 @@ LocalGame::LocalGame(automata::System& system, dd::Manager& manager, const Spec&
   }
 }
 
-// A vertex stays open until nothing can interrupt.
+// A vertex is taken from its list only after the last call that the manager can interrupt.
 Player LocalGame::solve() {
   if (root_ == nullptr) open_.push_back(root_ = &vertex_of(product_.first_step(goal_.formula)));
   while (!root_->is_won && !(open_.empty() && frontier_.empty())) {

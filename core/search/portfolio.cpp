@@ -44,7 +44,7 @@ void Portfolio::take_turn(Line& line) {
     }
   }
   const auto work = [&] {
-    return manager_.effort() + kEffortOfRewriting * abstraction.effort() + (line.game ? line.game->size() : 0);
+    return manager_.effort() + kEffortOfRewriting * abstraction.effort() + (line.game ? line.game->effort() : 0);
   };
   const std::uint64_t before = work();
   if (!line.game)
@@ -90,8 +90,11 @@ void Portfolio::guess_anew(Line& line) {
   line.game = nullptr;
   line.gives_up_at = line.spent + std::max(kLeastAllowance, line.spent / 8);
   std::vector<Signal>& guess = line.recipe.guess = abstraction_for(line.player).open_variables();
-  for (Signal& literal : guess) literal = literal ^ std::bernoulli_distribution()(dice_);
-  std::ranges::shuffle(guess, dice_);
+  // The standard's own shuffle differs from one library to the next.
+  for (std::size_t place = 0; place < guess.size(); ++place) {
+    guess[place] = guess[place] ^ (dice_() % 2 == 0);
+    std::swap(guess[place], guess[dice_() % (place + 1)]);
+  }
 }
 
 const Bounds& Portfolio::label() {

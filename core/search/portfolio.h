@@ -17,6 +17,8 @@ class Portfolio {
 
   /// Goes on until all calls together have taken about `effort`, or until `is_done`.
   void run_up_to(std::uint64_t effort, bool needs_label);
+  /// Frees what it needs for going on. False if it had stopped before.
+  bool stop() { return !std::exchange(lines_, {}).empty(); }
   [[nodiscard]] bool is_done(bool needs_label) const { return needs_label ? won_ != nullptr : winner_.has_value(); }
   [[nodiscard]] std::optional<Player> winner() const { return winner_; }
   /// Once it is done with `needs_label`: a label of the goal, as from `Monitors`, that is just tight enough for the

@@ -36,7 +36,7 @@ Bdd Product::add_part(Lane& lane, Part part) {
 }
 
 const Product::Part& Product::part_at(dd::Level level) const {
-  return lanes_[lane_number(level)].parts[level % kLaneWidth];
+  return lanes_[lane_number(level)].parts[(level - kFirstLane) % kLaneWidth];
 }
 
 Bdd Product::first_step(Ref formula) {

@@ -62,7 +62,7 @@ class Model {
       }
     }
   }
-  [[nodiscard]] std::size_t large_states() const { return monitors_.large_states(); }
+  [[nodiscard]] const automata::Monitors::Census& census() const { return monitors_.census(); }
 
   [[nodiscard]] const Spec& spec() const { return spec_; }
   [[nodiscard]] automata::System& system() { return system_; }

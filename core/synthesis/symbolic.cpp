@@ -64,29 +64,49 @@ class Synthesizer {
     return known.first;
   }
 
-  // The game backwards and the search forwards take turns, since either can be far quicker. The game thrives on many
-  // small automata, so beside a large one the search gets most of the effort. Null if the search is done first.
+  // The search's effort for so much of the game's. The game thrives on many small automata, and the search on few.
+  [[nodiscard]] std::uint64_t share_of_search(std::uint64_t effort) const {
+    constexpr std::uint64_t kCountAtEvenShares = 16;
+    const std::uint64_t count = std::clamp<std::uint64_t>(model_.census().count, 4, 24);
+    return effort * kCountAtEvenShares * kCountAtEvenShares / (count * count);
+  }
+
+  // What the search gets before the game, whose arena is dear if an automaton is large.
+  [[nodiscard]] std::uint64_t head_start() const {
+    constexpr std::size_t kLeastLarge = 32;
+    constexpr std::uint64_t kEffortPerState = 64;
+    if (game_was_quicker_) return 0;
+    const automata::Monitors::Census& census = model_.census();
+    const std::uint64_t effort = kEffortPerState * census.largest;
+    if (census.is_cut_off) return std::max(share_of_search(effort), 8 * effort);
+    return census.largest >= kLeastLarge && model_.spec().assumptions.empty() ? share_of_search(effort) : 0;
+  }
+
+  // The game backwards and the search forwards take turns, since either can be far quicker. Null if the search is done
+  // first.
   const Match* race(const Threshold& threshold, bool record, const Match* easier_than = nullptr) {
-    constexpr std::uint64_t kEffortPerState = 1024;
     constexpr std::uint64_t kFirstEffort = 32'000;
     constexpr std::uint64_t kGrowth = 4;
-    constexpr std::uint64_t kShareBesideLarge = 16;
     search::Portfolio& search = model_.search(threshold);
     const auto is_found_within = [&](std::uint64_t effort) {
       search.run_up_to(effort, record);
       return search.is_done(record);
     };
-    if (is_found_within(kEffortPerState / 2 * model_.large_states())) return nullptr;
+    if (is_found_within(head_start() / 2)) return nullptr;
     const Objective objective = model_.goal(threshold);
-    if (is_found_within(kEffortPerState * model_.large_states())) return nullptr;
-    const auto backwards = [&] { return &outcome(objective, record, easier_than); };
-    if (!model_.spec().assumptions.empty() || objective.ends.lower.is_constant() || is_played(objective, record))
-      return backwards();
+    const auto backwards = [&] {
+      const Match* match = &outcome(objective, record, easier_than);
+      if (search.stop()) game_was_quicker_ = true;
+      return match;
+    };
+    if (is_played(objective, record)) return backwards();
+    if (is_found_within(head_start())) return nullptr;
+    if (!model_.spec().assumptions.empty() || objective.ends.lower.is_constant()) return backwards();
     game::Arena& arena = model_.arena_for({objective});
     if (arena.has_guards()) return backwards();
     for (std::uint64_t effort = kFirstEffort;; effort *= kGrowth) {
       if (const auto match = arena.manager().within(effort, backwards)) return *match;
-      if (is_found_within(model_.large_states() == 0 ? 2 * effort : kShareBesideLarge * effort)) return nullptr;
+      if (is_found_within(share_of_search(effort))) return nullptr;
     }
   }
 
@@ -149,6 +169,7 @@ class Synthesizer {
   const Task& task_;
   Model& model_;
   std::map<std::pair<Signal, Signal>, std::pair<Match, bool>> matches_;  // With whether strategies were recorded.
+  bool game_was_quicker_ = false;  // Than the search, at some threshold.
   std::optional<Threshold> refuted_;
   Solution solution_;
   proof::Certificate certificate_;

@@ -96,7 +96,7 @@ TEST(Search, SeesAGoalThatIsLostInItsFirstStep) {
 }
 
 // The other conjuncts have a diagram that is exponential in any order.
-TEST(Search, SeesOneLiteralThatDecidesALargeGoal) {
+TEST(Search, SeesOneSmallPartThatDecidesALargeGoal) {
   const std::string header = R"(
 inputs: x[1..24], y[1..24], go
 outputs: z[1..24][1..24], stop
@@ -104,6 +104,9 @@ let products = all(i in 1..24: all(j in 1..24: z[i][j] <-> (x[i] & y[j]) xor go 
 goal: )";
   EXPECT_FALSE(certified(parse_fin(header + "go & products")).realizable);
   EXPECT_TRUE(certified(parse_fin(header + "stop | G !products")).realizable);
+  EXPECT_FALSE(certified(parse_fin(header + "products & G(products & (stop <-> go) & (x[1] xor y[2]))")).realizable);
+  EXPECT_FALSE(certified(parse_fin("semantics: moore" + header + "(stop xor go) & products")).realizable);
+  EXPECT_TRUE(certified(parse_fin(header + "(stop xor go) | G !products")).realizable);
 }
 
 // No operator can be left out and no variable has a best value, but any constant `c` makes `deep` vanish.
