@@ -3,6 +3,7 @@ project(finis VERSION 0.1.0 DESCRIPTION "LTLf synthesis with certified answers" 
 
 option(FINIS_BUILD_PROGRAMS "Build finis and finis-check" ${PROJECT_IS_TOP_LEVEL})
 option(FINIS_BUILD_TESTS "Build the tests, which need the programs" ${FINIS_BUILD_PROGRAMS})
+option(FINIS_STATIC_PROGRAM "Link the program finis statically where that works, so that it starts sooner" ON)
 option(FINIS_INSTALL "Define what to install and to package" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -46,9 +46,17 @@ add_executable(finis-full main.cpp batch_options.cpp
 finis_target(finis-full)
 target_link_libraries(finis-full PRIVATE finis_solving_commands finis_report finis_fuzz)
 
-add_executable(finis quick_main.cpp quick_fmt.cpp)
-finis_target(finis)
-target_link_libraries(finis PRIVATE finis_solving_commands)
-# Loading the C++ runtime takes a third of a short run.
-target_link_options(finis PRIVATE LINKER:--as-needed $<$<CONFIG:Release>:-static-libstdc++ -static-libgcc>)
+add_library(finis_quick OBJECT quick_main.cpp quick_fmt.cpp)
+finis_target(finis_quick)
+target_link_libraries(finis_quick PRIVATE finis_solving_commands)
+
+# Loading shared libraries takes half of a short run.
+add_executable(finis $<TARGET_OBJECTS:finis_quick>)
+include(${PROJECT_SOURCE_DIR}/cmake/static_program.cmake)
+finis_link_statically(finis is_static
+  finis_solving_commands finis_oracle_commands finis_frame finis_os finis_explain finis_core finis_oracle finis_spec)
+if(NOT is_static)
+  target_link_libraries(finis PRIVATE finis_solving_commands)
+  target_link_options(finis PRIVATE LINKER:--as-needed $<$<CONFIG:Release>:-static-libstdc++ -static-libgcc>)
+endif()
 add_dependencies(finis finis-full)

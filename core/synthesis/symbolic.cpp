@@ -169,7 +169,7 @@ class Synthesizer {
   const Task& task_;
   Model& model_;
   std::map<std::pair<Signal, Signal>, std::pair<Match, bool>> matches_;  // With whether strategies were recorded.
-  bool game_was_quicker_ = false;  // Than the search, at some threshold.
+  bool game_was_quicker_ = false;                                        // Than the search, at some threshold.
   std::optional<Threshold> refuted_;
   Solution solution_;
   proof::Certificate certificate_;
