@@ -169,7 +169,9 @@ Ref Abstraction::weakened_operator(Ref formula, std::vector<Ref> operands, Pass&
     if (*value == formula.negated()) pass.doomed.push_back(real ^ formula.negated());
     return Ref::constant(*value) ^ formula.negated();
   }
-  const Ref variant = ltl_.variant(model, std::move(operands), node.weak);
+  const auto [place, fresh] = pass.variants.try_emplace({model, operands});
+  if (fresh) place->second = ltl_.variant(model, std::move(operands), node.weak);
+  const Ref variant = place->second;
   if (variant != model) meanings_[ltl_[variant].future] = real;
   return variant ^ formula.negated();
 }

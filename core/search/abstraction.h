@@ -48,7 +48,9 @@ class Abstraction {
     std::optional<std::set<Ref>> operators{};  // Those to keep, if not all.
     std::map<Ref, Ref> formulas{};
     std::map<Signal, Signal> signals{};
-    std::map<std::pair<Signal, Signal>, Signal> nexts{};  // By the old one and the new meaning.
+    // By the old operator and the new operands, so that both signs share one future where they can.
+    std::map<std::pair<Ref, std::vector<Ref>>, Ref> variants{};
+    std::map<std::pair<Signal, Signal>, Signal> nexts{};
     std::vector<Signal> doomed{};
   };
 
