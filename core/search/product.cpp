@@ -6,6 +6,7 @@ namespace finis::search {
 namespace {
 
 using logic::Ref;
+using Kind = logic::Ltl::Kind;
 
 constexpr dd::Level kFirstLane = 2 * automata::Progression::kFirstAtom;
 constexpr dd::Level kLaneWidth = 1U << 23U;
@@ -42,7 +43,6 @@ const Product::Part& Product::part_at(dd::Level level) const {
 Bdd Product::first_step(Ref formula) {
   if (formula.negated()) return !first_step(!formula);
   if (const auto known = first_steps_.find(formula); known != first_steps_.end()) return known->second;
-  using Kind = logic::Ltl::Kind;
   const logic::Ltl::Node node = progression_.system().ltl()[formula];
   if (node.kind == Kind::Local || node.kind == Kind::Until) {
     const Bdd residual = progression_.residual(formula);
