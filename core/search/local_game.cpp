@@ -26,6 +26,7 @@ LocalGame::LocalGame(automata::System& system, dd::Manager& manager, const Spec&
 Player LocalGame::solve() {
   if (root_ == nullptr) open_.push_back(root_ = &vertex_of(product_.first_step(goal_.formula)));
   while (!root_->is_won && !(open_.empty() && frontier_.empty())) {
+    if (open_.empty()) sort_new_states();
     std::vector<Vertex*>& source = open_.empty() ? frontier_ : open_;
     Vertex& vertex = *source.back();
     const bool is_needed = matters(vertex);
@@ -40,6 +41,13 @@ Player LocalGame::solve() {
     }
   }
   return winner();
+}
+
+// The search goes in depth, and of the states that the last step led to, it takes the simplest first.
+void LocalGame::sort_new_states() {
+  const auto first_new = frontier_.begin() + static_cast<std::ptrdiff_t>(old_states_);
+  std::ranges::stable_sort(first_new, frontier_.end(), std::greater{}, &Vertex::cost);
+  old_states_ = frontier_.size() - 1;
 }
 
 bool LocalGame::is_choice(const Bdd& diagram) const { return product_.tests_variable(diagram); }

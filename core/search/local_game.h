@@ -48,6 +48,7 @@ class LocalGame {
   [[nodiscard]] bool is_agents(const Vertex& vertex) const;
   [[nodiscard]] bool matters(const Vertex& vertex) const;
   Vertex& vertex_of(const Bdd& diagram);
+  void sort_new_states();
   void look_ahead(Vertex& state);
   void examine(Vertex& vertex);
   void choose(Vertex& vertex) const;
@@ -62,6 +63,7 @@ class LocalGame {
   Vertex* root_ = nullptr;
   std::vector<Vertex*> open_;      // To be examined, the last first.
   std::vector<Vertex*> frontier_;  // The states whose steps wait until nothing else is open.
+  std::size_t old_states_ = 0;     // So many of those are sorted.
 };
 
 }  // namespace finis::search

@@ -70,35 +70,43 @@ Bdd Product::with_names(const Bdd& step, Lane& lane) {
   return lane.named.add(step, named);
 }
 
-template <class Image>
-Bdd Product::substituted(const Bdd& state, dd::Memo<Bdd>& known, const Image& image) {
-  if (state.is_constant()) return state;
-  if (state.at_zero()) return !substituted(!state, known, image);
-  if (const Bdd* const result = known.find(state)) return *result;
-  const Bdd top = manager_.variable(state.level());
-  Bdd result;
-  if (state == top) {
-    result = image(part_at(state.level()), lanes_[lane_number(state.level())]);
-  } else {
-    const Bdd low = substituted(state.low(), known, image);
-    const Bdd high = substituted(state.high(), known, image);
-    result = substituted(top, known, image).ite(high, low);
-  }
-  return known.add(state, result);
+// Each leaf alone may allow many letters that another rules out, and their residuals can be the largest.
+Bdd Product::step_from(const Bdd& state) {
+  const Bdd letters = hope_after(state);
+  dd::Memo<Bdd>* const known = steps_.find(letters);
+  return step_within(letters, state, known != nullptr ? *known : steps_.add(letters, {}));
 }
 
-Bdd Product::step_from(const Bdd& state) {
-  return substituted(state, steps_, [&](const Part& part, Lane& lane) {
-    return part.is_residual() ? with_names(progression_.successors(part.diagram), lane) : part.diagram;
-  });
+// For the residual of a leaf as well.
+Bdd Product::step_within(const Bdd& letters, const Bdd& state, dd::Memo<Bdd>& known) {
+  if (state.is_constant()) return state & letters;
+  if (const Bdd* const step = known.find(state)) return *step;
+  const Bdd low = step_within(letters, state.low(), known);
+  const Bdd high = step_within(letters, state.high(), known);
+  Bdd top;
+  if (state.level() < kFirstLane) {
+    top = progression_.successors(manager_.variable(state.level()));
+  } else if (const Part& part = part_at(state.level()); part.is_residual()) {
+    top = with_names(step_within(letters, part.diagram, known), lanes_[lane_number(state.level())]);
+  } else {
+    top = part.diagram;
+  }
+  return known.add(state, top.ite(high, low));
 }
 
 Bdd Product::last_step_from(const Bdd& state) {
-  return substituted(state, last_steps_, [&](const Part& part, Lane&) {
-    if (part.is_residual()) return progression_.at_last_after_step(part.diagram);
-    logic::Ltl& ltl = progression_.system().ltl();
-    return progression_.residual(ltl.local(ltl.at_last(ltl.now(ltl[part.next].operands[0]))));
-  });
+  if (state.is_constant()) return state;
+  if (state.at_zero()) return !last_step_from(!state);
+  if (const Bdd* const known = last_steps_.find(state)) return *known;
+  if (const Bdd top = manager_.variable(state.level()); state != top) {
+    const Bdd low = last_step_from(state.low());
+    const Bdd high = last_step_from(state.high());
+    return last_steps_.add(state, last_step_from(top).ite(high, low));
+  }
+  const Part& part = part_at(state.level());
+  if (part.is_residual()) return last_steps_.add(state, progression_.at_last_after_step(part.diagram));
+  logic::Ltl& ltl = progression_.system().ltl();
+  return last_steps_.add(state, progression_.residual(ltl.local(ltl.at_last(ltl.now(ltl[part.next].operands[0])))));
 }
 
 // For the residual of a leaf as well. Each of its atoms counts by itself, as if no two had a future in common.

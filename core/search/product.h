@@ -56,15 +56,14 @@ class Product {
   [[nodiscard]] const Part& part_at(dd::Level level) const;
   Bdd with_names(const Bdd& step, Lane& lane);
   Bdd hope_in(const Bdd& step);
-  template <class Image>
-  Bdd substituted(const Bdd& state, dd::Memo<Bdd>& known, const Image& image);
+  Bdd step_within(const Bdd& letters, const Bdd& state, dd::Memo<Bdd>& known);
 
   automata::Progression& progression_;
   dd::Manager& manager_;
   dd::Level first_future_;
   std::deque<Lane> lanes_;
   std::map<logic::Ref, Bdd> first_steps_;
-  dd::Memo<Bdd> steps_;
+  dd::Memo<dd::Memo<Bdd>> steps_;  // By the letters, and then by the state.
   dd::Memo<Bdd> last_steps_;
   dd::Memo<Bdd> hopes_in_;
   dd::Memo<Bdd> hopes_after_;

@@ -103,7 +103,8 @@ class Synthesizer {
     if (is_found_within(head_start())) return nullptr;
     if (!model_.spec().assumptions.empty() || objective.ends.lower.is_constant()) return backwards();
     game::Arena& arena = model_.arena_for({objective});
-    if (arena.has_guards()) return backwards();
+    // Guards make a step forwards dear, but a game on a part of an automaton may decide nothing.
+    if (arena.has_guards() && !model_.census().is_cut_off) return backwards();
     for (std::uint64_t effort = kFirstEffort;; effort *= kGrowth) {
       if (const auto match = arena.manager().within(effort, backwards)) return *match;
       if (is_found_within(share_of_search(effort))) return nullptr;
