@@ -123,6 +123,13 @@ void Progression::close() {
   }
 }
 
+void Progression::forget_futures() {
+  close();
+  std::erase_if(levels_, [](const auto& entry) { return std::get<Role>(entry.first) != Role::Predicate; });
+  residuals_.clear();
+  gates_.clear();
+}
+
 dd::Substitution Progression::replacing_futures(const std::function<Bdd(Ref)>& image) {
   close();
   std::vector<Bdd> images;

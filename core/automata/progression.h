@@ -70,6 +70,8 @@ class Progression {
     close();
     return atoms_;
   }
+  /// Formulas that are asked for from now on get futures of their own, in the order that suits them.
+  void forget_futures();
   /// What must hold in the next step for an atom that is no predicate to be true now.
   Signal meaning_of(std::size_t atom) { return label(next_[atom]); }
 

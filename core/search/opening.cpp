@@ -1,5 +1,5 @@
-// The environment wins if it can spoil the conjuncts about the first steps, and the agent if it can meet such
-// disjuncts. One of them is often enough, where all together could make a large diagram.
+// A player wins if the parts of the goal that speak of the first steps settle it in its favour, whatever the other
+// parts are. One such part is often enough, where all together could make a large diagram.
 #include "core/search/opening.h"
 
 #include "core/logic/circuit_to_diagram.h"
@@ -7,12 +7,25 @@
 namespace finis::search {
 namespace {
 
+using Kind = logic::Ltl::Kind;
+
 std::vector<Signal> local_conjuncts(const logic::Ltl& ltl, Ref formula) {
   std::vector<Signal> parts;
   for (const Ref part : ltl.conjuncts(formula)) {
-    if (ltl.kind(part) == logic::Ltl::Kind::Local) parts.push_back(ltl.now(part));
+    if (ltl.kind(part) == Kind::Local) parts.push_back(ltl.now(part));
   }
   return parts;
+}
+
+// What a formula implies about the first steps, if each temporal operator may be true or false at will.
+Signal opening_of(logic::Ltl& ltl, Ref formula, std::map<Ref, Signal>& known) {
+  if (ltl.kind(formula) == Kind::Local) return ltl.now(formula);
+  if (ltl.kind(formula) != Kind::And) return logic::kTrue;
+  if (const auto opening = known.find(formula); opening != known.end()) return opening->second;
+  const bool negated = formula.negated();
+  std::vector<Signal> parts;
+  for (const Ref operand : ltl[formula].operands) parts.push_back(opening_of(ltl, operand ^ negated, known) ^ negated);
+  return known[formula] = ltl.circuit().all(std::move(parts)) ^ negated;
 }
 
 // A small conjunct, perhaps of a `G`, that the player can make false in the first step.
@@ -52,7 +65,8 @@ std::unique_ptr<Portfolio> won_in_opening(automata::System& system, dd::Manager&
   for (const Player player : {Player::Environment, Player::Agent}) {
     const bool is_agent = player == Player::Agent;
     const std::optional<Signal> spoilt = spoilt_conjunct(system, manager, spec, goal ^ is_agent, player);
-    const Signal opening = spoilt ? *spoilt : system.circuit().all(local_conjuncts(system.ltl(), goal ^ is_agent));
+    std::map<Ref, Signal> known;
+    const Signal opening = spoilt ? *spoilt : opening_of(system.ltl(), goal ^ is_agent, known);
     if (opening.is_constant()) continue;
     auto search = std::make_unique<Portfolio>(system, manager, spec, system.ltl().local(opening) ^ is_agent, player);
     search->run_up_to(kEffort, true);

@@ -46,7 +46,10 @@ Bdd Product::first_step(Ref formula) {
   const logic::Ltl::Node node = progression_.system().ltl()[formula];
   if (node.kind == Kind::Local || node.kind == Kind::Until) {
     const Bdd residual = progression_.residual(formula);
-    return first_steps_[formula] = with_names(residual, add_lane());
+    const Bdd named = with_names(residual, add_lane());
+    // In the order that one leaf gives them, shared futures can make another's residuals exponential.
+    if (lanes_.size() < kMostLanes) progression_.forget_futures();
+    return first_steps_[formula] = named;
   }
   std::vector<Bdd> operands;
   for (const Ref operand : node.operands) operands.push_back(first_step(operand));
