@@ -103,6 +103,7 @@ outputs: z[1..24][1..24], stop
 let products = all(i in 1..24: all(j in 1..24: z[i][j] <-> (x[i] & y[j]) xor go xor stop))
 goal: )";
   EXPECT_FALSE(certified(parse_fin(header + "go & products")).realizable);
+  EXPECT_FALSE(certified(parse_fin(header + "x[1] -> (go & G products)")).realizable);
   EXPECT_TRUE(certified(parse_fin(header + "stop | G !products")).realizable);
   EXPECT_FALSE(certified(parse_fin(header + "products & G(products & (stop <-> go) & (x[1] xor y[2]))")).realizable);
   EXPECT_FALSE(certified(parse_fin("semantics: moore" + header + "(stop xor go) & products")).realizable);
@@ -128,6 +129,32 @@ TEST(Search, TakesNoStepFromAStateInWhichTheAgentEnds) {
   search::LocalGame game(searched.system, searched.manager, searched.spec, abstraction.simplified({}));
   ASSERT_EQ(searched.manager.within(100'000, [&] { return game.solve(); }), Player::Agent);
   EXPECT_TRUE(searched.manager.within(100'000, [&] { return game.label(searched.goal, abstraction); }));
+}
+
+std::optional<Player> winner_after_little_effort(const std::string& text) {
+  Searched searched(parse_fin(text));
+  search::LocalGame game(searched.system, searched.manager, searched.spec, {.formula = searched.goal});
+  return searched.manager.within(1'000'000, [&] { return game.solve(); });
+}
+
+// Alone, the second conjunct has a successor for each of the 2^20 values of `b`. The first allows 21 of them.
+TEST(Search, StepsOnlyOnLettersThatEveryConjunctAllows) {
+  EXPECT_EQ(winner_after_little_effort(R"(
+outputs: go, b[1..20], c[1..20]
+next: strong
+goal: G all(i in 1..19: all(j in i + 1..20: !(b[i] & b[j]))) & F(go & all(i in 1..20: X F(b[i] & X F c[i])))
+)"),
+            Player::Agent);
+}
+
+// Either conjunct's residuals are exponential in the order in which the other meets the futures.
+TEST(Search, OrdersTheFuturesOfEachConjunctForItself) {
+  EXPECT_EQ(winner_after_little_effort(R"(
+outputs: go, a
+next: strong
+goal: F(go & all(i in 1..30: X[i] a <-> X[i + 30] a)) & F(go & all(i in 1..30: X[i] a <-> X[61 - i] a))
+)"),
+            Player::Agent);
 }
 
 }  // namespace
