@@ -180,7 +180,8 @@ class Manager::Recursion {
 
 template <class Work>
 auto Manager::run(const Work& work) {
-  if (used_ >= collect_at_) collect_garbage();
+  // A collection passes over the cache several times, and that may have grown since the last.
+  if (used_ >= std::max(collect_at_, cache_.size())) collect_garbage();
   if (!may_be_helped_) return work(Recursion<false>(*this));
   help_ = [this, &work] {
     helping_.has_given_up = false;

@@ -108,7 +108,7 @@ void Manager::collect_garbage() {
     if (alive.has(index) == 0) free_.push_back(index);
   }
   used_ = kept;
-  collect_at_ = std::max({collect_at_, kGrowth * used_, cache_.size()});
+  collect_at_ = std::max(collect_at_, kGrowth * used_);
 }
 
 template <class Visit>
