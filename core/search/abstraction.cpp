@@ -2,7 +2,7 @@
 // takes an induction. So such formulas are listed, for the label to carry.
 #include "core/search/abstraction.h"
 
-#include <deque>
+#include <map>
 
 #include "core/logic/finite_laws.h"
 
@@ -49,18 +49,17 @@ std::set<Signal> helpers_of(const logic::Ltl& ltl, Ref root) {
   return literals;
 }
 
-// Adds about `most` operators, breadth first. Returns whether no other one matters.
+// Adds about `most` operators, those under the fewest others first. Returns whether no other one matters.
 bool add_outermost(const logic::Ltl& ltl, Ref goal, std::size_t most, std::set<Ref>& operators) {
   std::set<Ref> seen;
-  for (std::deque<Ref> open{goal.positive()}; !open.empty();) {
-    const Ref formula = open.front();
-    open.pop_front();
+  for (std::multimap<unsigned, Ref> open{{0, goal.positive()}}; !open.empty();) {
+    const auto [depth, formula] = *open.begin();
+    open.erase(open.begin());
     if (!seen.insert(formula).second) continue;
     const logic::Ltl::Node& node = ltl[formula];
     if (is_operator(node.kind) && operators.size() >= most) return false;
     if (is_operator(node.kind)) operators.insert(formula);
-    for (const Ref operand : node.operands)
-      open.insert(is_operator(node.kind) ? open.end() : open.begin(), operand.positive());
+    for (const Ref operand : node.operands) open.emplace(depth + (is_operator(node.kind) ? 1 : 0), operand.positive());
   }
   return true;
 }

@@ -22,7 +22,10 @@ class LocalGame {
   [[nodiscard]] Player winner() const { return root_->is_won ? Player::Agent : Player::Environment; }
   [[nodiscard]] const Abstraction::Goal& goal() const { return goal_; }
   /// The work so far that the manager does not count.
-  [[nodiscard]] std::uint64_t effort() const { return owners_.size() + vertices_.size(); }
+  [[nodiscard]] std::uint64_t effort() const {
+    constexpr std::uint64_t kEffortOfPart = 4;
+    return owners_.size() + vertices_.size() + kEffortOfPart * product_.parts();
+  }
   /// After `solve`: a label of the `real` goal, from the automaton of the winner's strategy. Wherever the winner
   /// departs from that, it counts as having lost.
   Bounds label(Ref real, Abstraction& abstraction);

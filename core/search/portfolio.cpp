@@ -38,10 +38,7 @@ void Portfolio::take_turn(Line& line) {
   Abstraction& abstraction = abstraction_for(line.player);
   if (line.spent >= line.gives_up_at) {
     guess_anew(line);
-    if (line.recipe.guess.empty()) {
-      lines_.remove_if([&](const Line& other) { return &other == &line; });
-      return;
-    }
+    if (line.recipe.guess.empty()) return drop(line);
   }
   const auto work = [&] {
     return manager_.effort() + kEffortOfRewriting * abstraction.effort() + (line.game ? line.game->effort() : 0);
@@ -49,6 +46,8 @@ void Portfolio::take_turn(Line& line) {
   const std::uint64_t before = work();
   if (!line.game)
     line.game = std::make_unique<LocalGame>(system_, manager_, spec_, abstraction.simplified(line.recipe));
+  // A line that has worked its way up to the whole goal would repeat the game of the cheapest one.
+  if (line.price > 1 && line.spent > 0 && line.game->goal().is_exact) return drop(line);
   // Turns grow, since the operation that a turn ends in may have to start over.
   const auto winner = manager_.within(std::max(kLeastTurn, line.spent / 4), [&] { return line.game->solve(); });
   const std::uint64_t spent = work() - before;
@@ -63,6 +62,10 @@ void Portfolio::take_turn(Line& line) {
   } else if (winner) {
     come_closer(line);
   }
+}
+
+void Portfolio::drop(const Line& line) {
+  lines_.remove_if([&](const Line& other) { return &other == &line; });
 }
 
 // The other player wins. Its label must still come from a goal that was simplified for it.
@@ -81,8 +84,11 @@ void Portfolio::come_closer(Line& line) {
     return;
   }
   recipe.guess.resize(recipe.guess.size() * 3 / 4);
+  // With fewer variables fixed, the game is hardly simpler than the whole one.
+  constexpr std::size_t kLeastGuess = 3;
+  if (recipe.guess.size() >= kLeastGuess) return;
   // What is left of its allowance is forfeit, or else cheap guesses would fill the memory.
-  if (recipe.guess.empty()) line.spent = std::max(line.spent, line.gives_up_at);
+  line.spent = std::max(line.spent, line.gives_up_at);
 }
 
 void Portfolio::guess_anew(Line& line) {

@@ -37,6 +37,7 @@ class Portfolio {
   };
 
   void take_turn(Line& line);
+  void drop(const Line& line);
   void give_up(Player loser);
   void come_closer(Line& line);
   void guess_anew(Line& line);

@@ -33,6 +33,7 @@ Product::Lane& Product::add_lane() {
 Bdd Product::add_part(Lane& lane, Part part) {
   if (lane.parts.size() == kLaneWidth) throw LimitReached("an automaton outgrew 2^23 states");
   lane.parts.push_back(std::move(part));
+  ++parts_;
   return manager_.variable(lane.first_level + static_cast<dd::Level>(lane.parts.size()) - 1);
 }
 

@@ -32,6 +32,8 @@ class Product {
   /// A measure of how much remains to be decided: the longest path through the state and the residuals in it.
   std::uint32_t depth(const Bdd& state);
   [[nodiscard]] bool holds_at_last(Bdd state) const;
+  /// The variables of states that were made so far.
+  [[nodiscard]] std::size_t parts() const { return parts_; }
   logic::Signal label(const Bdd& state) { return label_(state); }
   [[nodiscard]] bool tests_variable(const Bdd& step) const { return step.level() < first_future_; }
 
@@ -62,6 +64,7 @@ class Product {
   dd::Manager& manager_;
   dd::Level first_future_;
   std::deque<Lane> lanes_;
+  std::size_t parts_ = 0;
   std::map<logic::Ref, Bdd> first_steps_;
   dd::Memo<dd::Memo<Bdd>> steps_;  // By the letters, and then by the state.
   dd::Memo<Bdd> last_steps_;
