@@ -10,7 +10,7 @@ Model::Model(const Spec& spec, const Budget& budget, std::size_t most_states, un
       ltl_(circuit_),
       views_(spec, ltl_, budget),
       system_(ltl_),
-      manager_(budget, threads),
+      manager_(budget),
       monitors_(system_, manager_, most_states),
       assumption_(automata::translate_assumption(system_, manager_, views_.assumption())),
       threads_(threads) {}

@@ -78,7 +78,7 @@ class Model {
   logic::Ltl ltl_;
   logic::Views views_;
   automata::System system_;
-  dd::Manager manager_;
+  dd::Manager manager_;  // Its operations are too short for a second thread, which would only upset the search's turns.
   automata::Monitors monitors_;
   automata::Assumption assumption_;
   automata::Assumption no_assumption_;
