@@ -23,6 +23,15 @@ Portfolio::Portfolio(automata::System& system, dd::Manager& manager, const Spec&
   lines_.push_back({.player = wanted.value_or(Player::Agent)});
 }
 
+void Portfolio::bet_on_guesses() {
+  constexpr std::uint64_t kPriceOfAllElse = 32;
+  if (spent_ > 0) return;
+  dice_.seed(std::minstd_rand::default_seed + 1);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  for (Line& line : lines_) {
+    if (line.price != kPriceOfGuesses) line.price = kPriceOfAllElse;
+  }
+}
+
 void Portfolio::run_up_to(std::uint64_t effort, bool needs_label) {
   while (spent_ < effort && !is_done(needs_label) && !lines_.empty())
     take_turn(*std::ranges::min_element(lines_, {}, [](const Line& line) { return line.price * line.spent; }));
@@ -44,10 +53,12 @@ void Portfolio::take_turn(Line& line) {
     return manager_.effort() + kEffortOfRewriting * abstraction.effort() + (line.game ? line.game->effort() : 0);
   };
   const std::uint64_t before = work();
-  if (!line.game)
-    line.game = std::make_unique<LocalGame>(system_, manager_, spec_, abstraction.simplified(line.recipe));
-  // A line that has worked its way up to the whole goal would repeat the game of the cheapest one.
-  if (line.price > 1 && line.spent > 0 && line.game->goal().is_exact) return drop(line);
+  if (!line.game) {
+    Abstraction::Goal goal = abstraction.simplified(line.recipe);
+    // A line that has worked its way up to the whole goal would repeat the game of the line that began with it.
+    if (goal.is_exact && line.spent > 0) return drop(line);
+    line.game = std::make_unique<LocalGame>(system_, manager_, spec_, std::move(goal));
+  }
   // Turns grow, since the operation that a turn ends in may have to start over.
   const auto winner = manager_.within(std::max(kLeastTurn, line.spent / 4), [&] { return line.game->solve(); });
   const std::uint64_t spent = work() - before;

@@ -4,6 +4,7 @@
 #include "core/synthesis/bound.h"
 #include "core/synthesis/evidence.h"
 #include "core/synthesis/match.h"
+#include "core/synthesis/rival.h"
 #include "core/synthesis/strong.h"
 
 namespace finis::synthesis {
@@ -11,7 +12,7 @@ namespace {
 
 class Synthesizer {
  public:
-  Synthesizer(Model& model, const Task& task) : task_(task), model_(model) {}
+  Synthesizer(Model& model, const Task& task, Rival& rival) : task_(task), model_(model), rival_(rival) {}
 
   Solution run() {
     const Rational value = task_.threshold ? decide_threshold(*task_.threshold) : find_value();
@@ -82,21 +83,44 @@ class Synthesizer {
     return census.largest >= kLeastLarge && model_.spec().assumptions.empty() ? share_of_search(effort) : 0;
   }
 
+  // A long search is often cut short by one lucky guess. But any rival slows this thread down, through the memory that
+  // they share, so it gets only a third thread: two must not be slower than one.
+  void call_in_rival() {
+    Task task = task_;
+    task.threads = 1;
+    task.on_progress = nullptr;
+    task.bets_on_guesses = true;
+    rival_.start(
+        [&spec = model_.spec(), task](const Budget& budget) { return solve_symbolically(spec, task, budget); });
+  }
+
+  // Whether the search is done after its turn, which lasts until it has taken so much effort in all.
+  bool take_turn(search::Portfolio& search, std::uint64_t effort, bool record) {
+    constexpr std::uint64_t kEffortWorthARival = 100'000;
+    if (task_.bets_on_guesses) {
+      search.bet_on_guesses();
+      effort = UINT64_MAX;
+    } else if (task_.threads > 2 && effort > kEffortWorthARival) {
+      search.run_up_to(kEffortWorthARival, record);
+      if (search.is_running()) call_in_rival();
+    }
+    search.run_up_to(effort, record);
+    return search.is_done(record);
+  }
+
   // The game backwards and the search forwards take turns, since either can be far quicker. Null if the search is done
   // first.
   const Match* race(const Threshold& threshold, bool record, const Match* easier_than = nullptr) {
     constexpr std::uint64_t kFirstEffort = 32'000;
     constexpr std::uint64_t kGrowth = 4;
     search::Portfolio& search = model_.search(threshold);
-    const auto is_found_within = [&](std::uint64_t effort) {
-      search.run_up_to(effort, record);
-      return search.is_done(record);
-    };
+    const auto is_found_within = [&](std::uint64_t effort) { return take_turn(search, effort, record); };
     if (is_found_within(head_start() / 2)) return nullptr;
     const Objective objective = model_.goal(threshold);
     const auto backwards = [&] {
       const Match* match = &outcome(objective, record, easier_than);
       if (search.stop()) game_was_quicker_ = true;
+      if (game_was_quicker_) rival_.stop();
       return match;
     };
     if (is_played(objective, record)) return backwards();
@@ -169,6 +193,7 @@ class Synthesizer {
 
   const Task& task_;
   Model& model_;
+  Rival& rival_;
   std::map<std::pair<Signal, Signal>, std::pair<Match, bool>> matches_;  // With whether strategies were recorded.
   bool game_was_quicker_ = false;                                        // Than the search, at some threshold.
   std::optional<Threshold> refuted_;
@@ -179,8 +204,11 @@ class Synthesizer {
 }  // namespace
 
 Solution solve_symbolically(const Spec& spec, const Task& task, const Budget& budget) {
-  Model model(spec, budget, task.first_state_limit, task.threads);
-  return model.with_enough_states([&] { return Synthesizer(model, task).run(); });
+  Rival rival(budget);
+  return rival.race([&](const Budget& own_budget) {
+    Model model(spec, own_budget, task.first_state_limit, task.threads);
+    return model.with_enough_states([&] { return Synthesizer(model, task, rival).run(); });
+  });
 }
 
 }  // namespace finis::synthesis

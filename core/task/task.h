@@ -31,6 +31,7 @@ struct Task {
   unsigned threads = 1;  ///< The answer does not depend on it, but a machine or a proof may.
   /// Where the automata of the goal are first cut off. It changes only the way to the answer.
   std::size_t first_state_limit = 128;
+  bool bets_on_guesses = false;  ///< Another way: the search takes no turns with the game, and mostly guesses.
   std::function<void(const ValueRange&)> on_progress;
 };
 

@@ -102,7 +102,8 @@ bool routes_agree(Trial& trial) {
   require_same(trial, certified_solution(trial.spec, {}), "a run without the bound");
   Task task = task_with(trial.dice.below(2) == 0 ? &Task::bound : &Task::controller);
   task.first_state_limit = 1 + trial.dice.below(3);
-  return require_same(trial, certified_solution(trial.spec, task), "a run that starts with parts of the automata");
+  task.bets_on_guesses = trial.dice.below(2) == 0;
+  return require_same(trial, certified_solution(trial.spec, task), "a run from parts of the automata, or on guesses");
 }
 
 /// Whether it was small enough to ask that the best value within `horizon` is the spec's, or that it is less.

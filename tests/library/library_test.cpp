@@ -130,5 +130,13 @@ TEST(LibraryThreads, TwoThreadsReadSolveAndCheckAtOnce) {
   other.get();
 }
 
+// The search on this goal is long enough to get a rival.
+TEST(LibraryThreads, AThirdThreadChangesNoAnswer) {
+  const auto spec = Specification::parse(
+      "inputs: a\noutputs: b\nnext: strong\n"
+      "goal: F(b & X[8] (a xor b)) & G((a <-> b) -> F[8:8] (a | b)) & F G(b <-> X[8] a)");
+  for (const unsigned threads : {1U, 3U}) EXPECT_FALSE(solve_and_check(spec, {.threads = threads}).proved.realizable);
+}
+
 }  // namespace
 }  // namespace finis
