@@ -55,7 +55,7 @@ void Portfolio::take_turn(Line& line) {
   const std::uint64_t before = work();
   if (!line.game) {
     Abstraction::Goal goal = abstraction.simplified(line.recipe);
-    // A line that has worked its way up to the whole goal would repeat the game of the line that began with it.
+    // A line that has worked its way up to the whole goal would repeat a game that is already being played.
     if (goal.is_exact && line.spent > 0) return drop(line);
     line.game = std::make_unique<LocalGame>(system_, manager_, spec_, std::move(goal));
   }

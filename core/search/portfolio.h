@@ -19,7 +19,6 @@ class Portfolio {
   void run_up_to(std::uint64_t effort, bool needs_label);
   /// Before it runs: gives most of the effort to guesses, and to other ones than it would make otherwise.
   void bet_on_guesses();
-  [[nodiscard]] bool is_running() const { return !lines_.empty(); }
   /// Frees what it needs for going on. False if it had stopped before.
   bool stop() { return !std::exchange(lines_, {}).empty(); }
   [[nodiscard]] bool is_done(bool needs_label) const { return needs_label ? won_ != nullptr : winner_.has_value(); }

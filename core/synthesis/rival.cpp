@@ -10,9 +10,14 @@ Solution Rival::race(const Attempt& first) {
   try {
     return first(firsts_budget_);
   } catch (const LimitReached&) {
-    if (!has_won_) throw;
+    if (!has_ended_race_) throw;
     return solution_.get();
   }
+}
+
+void Rival::end_race() {
+  has_ended_race_ = true;
+  firsts_budget_.cancel();
 }
 
 void Rival::start(Attempt attempt) {
@@ -20,9 +25,17 @@ void Rival::start(Attempt attempt) {
   try {
     solution_ = std::async(std::launch::async, [this, attempt = std::move(attempt)] {
       Solution solution;
-      on_deep_stack([&] { solution = attempt(budget_); });
-      has_won_ = true;
-      firsts_budget_.cancel();
+      try {
+        on_deep_stack([&] { solution = attempt(budget_); });
+      } catch (const LimitReached&) {
+        throw;
+      } catch (const std::bad_alloc&) {
+        throw;
+      } catch (...) {
+        end_race();
+        throw;
+      }
+      end_race();
       return solution;
     });
   } catch (const std::system_error&) {

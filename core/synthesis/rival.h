@@ -19,7 +19,7 @@ class Rival {
   Rival& operator=(const Rival&) = delete;
   ~Rival() { stop(); }
 
-  /// Runs `first` on this thread. A limit that only the rival reaches does not end the race.
+  /// Runs `first` on this thread. If the rival runs out of room, `first` goes on. Its other failures are thrown.
   Solution race(const Attempt& first);
   /// Does nothing if it was started before, or if the system has no thread for it.
   void start(Attempt attempt);
@@ -27,9 +27,11 @@ class Rival {
   void stop() { budget_.cancel(); }
 
  private:
+  void end_race();
+
   Budget firsts_budget_;
   Budget budget_;
-  std::atomic<bool> has_won_ = false;
+  std::atomic<bool> has_ended_race_ = false;
   std::future<Solution> solution_;  // Last, so that its thread has ended before the rest goes.
 };
 

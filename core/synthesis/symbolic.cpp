@@ -16,6 +16,7 @@ class Synthesizer {
 
   Solution run() {
     const Rational value = task_.threshold ? decide_threshold(*task_.threshold) : find_value();
+    rival_.stop();
     certificate_.claims.emplace_back(solution_.realizable ? "verdict realizable" : "verdict unrealizable");
     // An environment that wins any game keeps the assumption.
     if (!refuted_ && !model_.spec().assumptions.empty())
@@ -83,8 +84,8 @@ class Synthesizer {
     return census.largest >= kLeastLarge && model_.spec().assumptions.empty() ? share_of_search(effort) : 0;
   }
 
-  // A long search is often cut short by one lucky guess. But any rival slows this thread down, through the memory that
-  // they share, so it gets only a third thread: two must not be slower than one.
+  // A long search is often cut short by one lucky guess. But a rival that loses has taken cache and bandwidth from
+  // this thread, so it gets only a third one: two threads must not be slower than one.
   void call_in_rival() {
     Task task = task_;
     task.threads = 1;
@@ -100,9 +101,9 @@ class Synthesizer {
     if (task_.bets_on_guesses) {
       search.bet_on_guesses();
       effort = UINT64_MAX;
-    } else if (task_.threads > 2 && effort > kEffortWorthARival) {
+    } else if (task_.threads > 2 && effort > kEffortWorthARival && model_.spec().assumptions.empty()) {
       search.run_up_to(kEffortWorthARival, record);
-      if (search.is_running()) call_in_rival();
+      if (!search.is_done(record)) call_in_rival();
     }
     search.run_up_to(effort, record);
     return search.is_done(record);
@@ -128,7 +129,10 @@ class Synthesizer {
     if (!model_.spec().assumptions.empty() || objective.ends.lower.is_constant()) return backwards();
     game::Arena& arena = model_.arena_for({objective});
     // Guards make a step forwards dear, but a game on a part of an automaton may decide nothing.
-    if (arena.has_guards() && !model_.census().is_cut_off) return backwards();
+    if (arena.has_guards() && !model_.census().is_cut_off) {
+      rival_.stop();
+      return backwards();
+    }
     for (std::uint64_t effort = kFirstEffort;; effort *= kGrowth) {
       if (const auto match = arena.manager().within(effort, backwards)) return *match;
       if (is_found_within(share_of_search(effort))) return nullptr;

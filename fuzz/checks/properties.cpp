@@ -102,7 +102,7 @@ bool routes_agree(Trial& trial) {
   require_same(trial, certified_solution(trial.spec, {}), "a run without the bound");
   Task task = task_with(trial.dice.below(2) == 0 ? &Task::bound : &Task::controller);
   task.first_state_limit = 1 + trial.dice.below(3);
-  task.bets_on_guesses = trial.dice.below(2) == 0;
+  task.bets_on_guesses = trial.dice.below(4) == 0;
   return require_same(trial, certified_solution(trial.spec, task), "a run from parts of the automata, or on guesses");
 }
 

@@ -55,6 +55,16 @@ TEST(Rival, KeepsALimitOfItsOwnToItself) {
   EXPECT_EQ(solution.bound, 1U);
 }
 
+TEST(Rival, HidesNoBug) {
+  const Budget budget;
+  Rival rival(budget);
+  const auto first = [&](const Budget& own) {
+    rival.start([](const Budget&) -> Solution { throw std::logic_error("a bug"); });
+    return endless_attempt(own);
+  };
+  EXPECT_THROW(rival.race(first), std::logic_error);
+}
+
 TEST(Rival, GivesUpWithTheCallersBudget) {
   Budget budget;
   Rival rival(budget);
