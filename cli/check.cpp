@@ -1,4 +1,5 @@
 #include "oracle/check.h"
+#include "oracle/text/certificate_reader.h"
 
 #include <fmt/core.h>
 

@@ -18,9 +18,8 @@ std::optional<Rejection> rejection_of(Certificate& certificate, const CheckOptio
 }
 
 const char* unproved_part(const Claims& answer, const Claims& proved) {
-  if (answer.realizable && (answer.realizable != proved.realizable || answer.threshold != proved.threshold)) {
+  if (answer.realizable && (answer.realizable != proved.realizable || answer.threshold != proved.threshold))
     return "the verdict";
-  }
   if (answer.value && answer.value != proved.value) return "the value";
   if (answer.vacuous && answer.vacuous != proved.vacuous) return "vacuity";
   if ((answer.bound && answer.bound != proved.bound) || (answer.unbounded && !proved.unbounded)) return "the bound";

@@ -20,9 +20,6 @@ struct CertificateCheck {
   [[nodiscard]] bool valid() const { return !rejection; }
 };
 
-/// Whether `text` begins like a certificate of any version.
-[[nodiscard]] bool looks_like_certificate(std::string_view text);
-
 /// Checks an untrusted text in the format of docs/certificates.md. Throws LimitReached and SolversDisagree.
 /// It moves to a deep stack; a caller with many small certificates saves a thread each by being on one already.
 [[nodiscard]] CertificateCheck check_certificate(const Spec& spec, std::string_view text,

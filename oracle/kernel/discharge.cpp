@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <deque>
 #include <future>
 
 #include "oracle/sat/diagram_prover.h"
@@ -75,15 +76,26 @@ std::optional<Failure> discharge(const Gates& gates, const Questions& questions,
                                  const Budget& budget) {
   std::atomic<std::size_t> taken = 0;
   const std::size_t count = questions.list.size();
+  std::deque<Budget> open;  // For each question. Cancelled once it is refuted.
+  while (open.size() < count) open.emplace_back(std::nullopt, &budget);
+  // In a second round, an idle thread races for a question that is still open: its diagrams may be further.
+  const std::size_t turns = options.solver == SolverChoice::Any ? 2 * count : count;
   const auto work = [&]() -> std::optional<Failure> {
     Answerer answerer(gates, questions, options.solver);
-    for (std::size_t number = taken++; number < count; number = taken++) {
-      if (questions.list[number].counterexample == kNo) continue;
-      if (auto failure = answerer.answer(number, budget)) {
-        taken = count;
-        return failure;
+    for (std::size_t turn = taken++; turn < turns; turn = taken++) {
+      const std::size_t number = turn % count;
+      if (questions.list[number].counterexample == kNo || open[number].spent()) continue;
+      try {
+        if (auto failure = answerer.answer(number, open[number])) {
+          taken = turns;
+          return failure;
+        }
+        open[number].cancel();
+      } catch (const LimitReached&) {
+        if (!open[number].spent()) throw;
       }
     }
+    budget.check();  // If this is spent, questions were skipped that are not refuted.
     return std::nullopt;
   };
   constexpr std::uint32_t kGatesWorthAThread = 5000;

@@ -39,10 +39,7 @@ Bit Gates::both(Bit left, Bit right) {
 }
 
 Bit Gates::ite(Bit condition, Bit then, Bit otherwise) {
-  if (condition.negated()) {
-    condition = !condition;
-    std::swap(then, otherwise);
-  }
+  if (condition.negated()) return ite(!condition, otherwise, then);
   if (condition == kNo || then == otherwise) return otherwise;
   if (then.gate() == condition.gate()) then = Bit::constant(then == condition);
   if (otherwise.gate() == condition.gate()) otherwise = Bit::constant(otherwise != condition);
