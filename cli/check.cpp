@@ -1,5 +1,4 @@
 #include "oracle/check.h"
-#include "oracle/text/certificate_reader.h"
 
 #include <fmt/core.h>
 
@@ -12,6 +11,7 @@
 #include "cli/oracle_options.h"
 #include "cli/trace_json.h"
 #include "oracle/controllers/check.h"
+#include "oracle/text/certificate_reader.h"
 #include "oracle/text/trace_text.h"
 
 namespace finis::cli {

@@ -120,8 +120,10 @@ class Synthesizer {
     const Objective objective = model_.goal(threshold);
     const auto backwards = [&] {
       const Match* match = &outcome(objective, record, easier_than);
-      if (search.stop()) game_was_quicker_ = true;
-      if (game_was_quicker_) rival_.stop();
+      if (search.stop()) {
+        game_was_quicker_ = true;
+        rival_.stop();
+      }
       return match;
     };
     if (is_played(objective, record)) return backwards();
