@@ -47,6 +47,9 @@ Limits::Limits(const Arguments& arguments, bool gives_verdicts)
       watchdog_([this] { watch(); }) {
   std::signal(SIGINT, note_interrupt);
   std::signal(SIGTERM, note_interrupt);
+  // The batch commands fork. A thread that is still starting may hold a lock of AddressSanitizer's allocator, for which
+  // the child would wait forever.
+  if (!gives_verdicts) has_started_.get_future().wait();
 }
 
 Limits::~Limits() {
@@ -107,6 +110,7 @@ const char* Limits::broken_limit() const {
 }
 
 void Limits::watch() {
+  has_started_.set_value();
   std::unique_lock finish_lock(finish_mutex_);
   const auto finishes_within = [&](auto time) {
     return finish_signal_.wait_for(finish_lock, time, [&] { return finished_; });

@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <cstddef>
 #include <functional>
+#include <future>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -72,6 +73,7 @@ class Limits {
   std::mutex finish_mutex_;
   std::condition_variable finish_signal_;
   bool finished_ = false;
+  std::promise<void> has_started_;
   std::thread watchdog_;
 };
 
