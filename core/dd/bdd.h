@@ -2,7 +2,6 @@
 // whoever numbers the variables, so no operation looks a level up.
 #pragma once
 
-#include <array>
 #include <atomic>
 #include <cstdint>
 #include <functional>
@@ -68,6 +67,8 @@ class Bdd {
   /// The same, but never larger.
   [[nodiscard]] Bdd simplified(const Bdd& care) const;
   [[nodiscard]] std::size_t size() const;
+  /// Quicker than comparing their sizes.
+  [[nodiscard]] bool is_larger_than(const Bdd& other) const;
   /// The levels that it reads, in rising order.
   [[nodiscard]] std::vector<Level> support() const;
   /// Those of some rising levels that it does not read. Quick if there are none.
@@ -179,8 +180,10 @@ class Manager {
     std::uint64_t effort = 0;
     bool has_given_up = false;
     std::size_t new_slots = 0;
-    std::size_t spares_left = 0;
-    std::array<std::uint32_t, 64> spares{};  // Free nodes.
+    std::uint32_t batch = 0;   // The first node of those that it has taken.
+    std::uint64_t spares = 0;  // A bit for each of them that is free.
+    std::vector<bool> visited;
+    std::vector<std::uint32_t> trail;
   };
   template <bool kHelps>
   class Recursion;
@@ -197,6 +200,8 @@ class Manager {
 
   // store.cpp
   Edge make(Worker& worker, Level level, Edge low, Edge high);
+  template <class Word>
+  Word occupant(Word& place, Word claim) const;
   std::uint32_t intern(Worker& worker, Level level, Edge low, Edge high, std::uint32_t spare);
   bool take_spares(Worker& worker);
   [[nodiscard]] bool has_free_slots() const;
@@ -208,14 +213,16 @@ class Manager {
   void call_in_helper(const std::function<void()>& work);
   void call_off_helper();
 
+  // share_out.h
+  template <class Work>
+  void share_out(std::size_t count, const Work& work, std::size_t share = 4096);
+
   // walks.cpp
   void collect_garbage();
-  template <class Work>
-  void share_out(std::size_t count, const Work& work);
   template <class Enter>
   void descend(Edge root, const Enter& enter);
   template <class Visit>
-  void for_each_node(Edge root, Visit visit);
+  void for_each_node(Worker& worker, Edge root, Visit visit);
 
   // operations.cpp
   template <class Work>
@@ -229,6 +236,7 @@ class Manager {
   }
   static constexpr std::uint32_t kTagBit = 1U << 31U;
   static constexpr std::size_t kSampling = 64;
+  static constexpr std::uint32_t kBatch = 64;  // Nodes that a thread takes at a time.
 
   const Budget& budget_;
   bool may_be_helped_;
@@ -244,14 +252,14 @@ class Manager {
   std::function<void()> help_;  // Valid only during its operation.
   std::size_t misses_ = 0;
   std::size_t repeated_misses_ = 0;
-  std::vector<bool> visited_;
-  std::vector<std::uint32_t> trail_;
-  std::mutex spares_mutex_;          // For the next four.
-  std::vector<std::uint32_t> free_;  // Highest first.
-  std::uint32_t fresh_ = 1;          // The nodes from here on have never been used.
+  alignas(64) std::mutex spares_mutex_;  // For the next five.
+  // A bit for each node that the last collection kept, and a word for each batch. At first, the constant.
+  std::vector<std::uint64_t> survivors_{1};
+  std::uint32_t next_batch_ = 0;
+  std::uint32_t fresh_ = kBatch;  // The nodes from here on have never been used.
   std::size_t used_ = 1;
   std::size_t slots_used_ = 0;
-  std::size_t collect_at_;
+  alignas(64) std::size_t collect_at_;
   std::uint32_t last_id_ = 0;
   std::uint64_t effort_limit_ = std::numeric_limits<std::uint64_t>::max();
 };

@@ -155,6 +155,7 @@ class Manager::Recursion {
     }
     if ((++worker().effort & kPollMask) == 0 && !kHelps) manager_.poll();
     if (hash % kSampling == 0) manager_.note_miss(hash / kSampling, first, !kHelps);
+    __builtin_prefetch(&manager_.cache_.at_hash(hash), 1);  // Taking it from the other core would hold up `intern`.
     const Edge value = compute();
     if (!kHelps || !worker().has_given_up) manager_.cache_.at_hash(hash).store({first, second, third, value});
     return value;
@@ -225,7 +226,7 @@ Bdd Bdd::restricted(const Bdd& care) const {
 
 Bdd Bdd::simplified(const Bdd& care) const {
   Bdd result = restricted(care);
-  return result == *this || result.size() <= size() ? result : *this;
+  return result != *this && result.is_larger_than(*this) ? *this : result;
 }
 
 }  // namespace finis::dd

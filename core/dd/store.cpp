@@ -1,11 +1,10 @@
 // The tables of nodes and of results, and how they grow.
 #include <algorithm>
-#include <ranges>
-#include <span>
+#include <bit>
 #include <system_error>
 #include <tuple>
 
-#include "core/dd/bdd.h"
+#include "core/dd/share_out.h"
 
 namespace finis::dd {
 namespace {
@@ -47,6 +46,15 @@ Substitution Manager::substitution(std::vector<Bdd> images, Level first) {
   return result;
 }
 
+// What is in a place, which is `claim` if it was empty.
+template <class Word>
+Word Manager::occupant(Word& place, Word claim) const {
+  Word found = std::atomic_ref(place).load(std::memory_order_acquire);
+  if (found != 0) return found;
+  if (!is_helped_) return place = claim;
+  return std::atomic_ref(place).compare_exchange_strong(found, claim) ? claim : found;
+}
+
 // The number of such a node, which is `spare` if there was none. Most nodes are the only parent of a child that was
 // just at hand.
 std::uint32_t Manager::intern(Worker& worker, Level level, Edge low, Edge high, std::uint32_t spare) {
@@ -54,13 +62,7 @@ std::uint32_t Manager::intern(Worker& worker, Level level, Edge low, Edge high, 
     const Node& node = nodes_[index];
     return node.low == low && node.high == high && node.level == level;
   };
-  const auto occupant = [&]<class Word>(Word& place, Word claim) {
-    Word found = std::atomic_ref(place).load(std::memory_order_acquire);
-    if (found != 0) return found;
-    std::tie(nodes_[spare].level, nodes_[spare].low, nodes_[spare].high) = std::tie(level, low, high);
-    if (!is_helped_) return place = claim;
-    return std::atomic_ref(place).compare_exchange_strong(found, claim) ? claim : found;
-  };
+  std::tie(nodes_[spare].level, nodes_[spare].low, nodes_[spare].high) = std::tie(level, low, high);
   const std::uint32_t parent = occupant(nodes_[std::max(low, high) >> 1U].link, spare);
   if (is_wanted(parent)) return parent;
   const auto hash = static_cast<std::uint32_t>(mix(low, high, level));
@@ -74,7 +76,7 @@ std::uint32_t Manager::intern(Worker& worker, Level level, Edge low, Edge high, 
 
 Manager::Edge Manager::make(Worker& worker, Level level, Edge low, Edge high) {
   if (low == high) return low;
-  while (worker.spares_left == 0 && !take_spares(worker)) {
+  while (worker.spares == 0 && !take_spares(worker)) {
     if (&worker == &helping_) {
       worker.has_given_up = true;
       return 0;
@@ -83,22 +85,28 @@ Manager::Edge Manager::make(Worker& worker, Level level, Edge low, Edge high) {
     has_free_slots() ? grow_nodes() : grow_slots();
   }
   const Edge negated = low & 1U;
-  const std::uint32_t spare = worker.spares[worker.spares_left - 1];
+  const std::uint32_t spare = worker.batch + std::countr_zero(worker.spares);
   const std::uint32_t index = intern(worker, level, low ^ negated, high ^ negated, spare);
-  if (index == spare) --worker.spares_left;
+  if (index == spare) worker.spares &= worker.spares - 1;
   return index << 1U | negated;
 }
 
 // False if a table must grow first.
 bool Manager::take_spares(Worker& worker) {
-  const std::lock_guard lock(spares_mutex_);
+  std::unique_lock lock(spares_mutex_);
   slots_used_ += std::exchange(worker.new_slots, 0);
-  if (!has_free_slots() || free_.size() + nodes_.size() - fresh_ < worker.spares.size()) return false;
-  for (std::uint32_t& spare : worker.spares | std::views::reverse) {
-    spare = free_.empty() ? fresh_++ : free_.back();
-    if (!free_.empty()) free_.pop_back();
+  if (!has_free_slots()) return false;
+  for (; worker.spares == 0; ++next_batch_) {
+    if (next_batch_ == nodes_.size() / kBatch) return false;
+    worker.batch = next_batch_ * kBatch;
+    worker.spares = next_batch_ < survivors_.size() ? ~survivors_[next_batch_] : UINT64_MAX;
   }
-  used_ += worker.spares_left = worker.spares.size();
+  used_ += std::popcount(worker.spares);
+  for (std::uint32_t node = 0; node < kBatch; node += 4) __builtin_prefetch(&nodes_[worker.batch + node], 1);
+  if (worker.batch < fresh_) return true;
+  fresh_ = worker.batch + kBatch;
+  lock.unlock();
+  if (is_helped_) nodes_.prepare_beyond(worker.batch);
   return true;
 }
 
@@ -113,16 +121,13 @@ void Manager::grow_nodes() {
 }
 
 void Manager::grow_slots() {
-  std::vector<Slot> taken;
-  taken.reserve(slots_used_);
-  std::ranges::copy_if(slots_, std::back_inserter(taken), [](Slot slot) { return slot != 0; });
-  slots_.grow();
-  std::fill_n(slots_.begin(), slots_.size() / 2, 0);
-  for (const Slot slot : taken) {
-    std::size_t place = upper(slot);
-    while (slots_.at_hash(place) != 0) ++place;
-    slots_.at_hash(place) = slot;
-  }
+  Table<Slot> old(2 * slots_.size());
+  slots_.swap(old);
+  share_out(old.size(), [&](Worker&, std::uint32_t index) {
+    const Slot slot = old[index];
+    if (slot == 0) return;
+    for (std::size_t place = upper(slot); occupant(slots_.at_hash(place), slot) != slot;) ++place;
+  });
 }
 
 void Manager::grow_cache() {
@@ -131,11 +136,12 @@ void Manager::grow_cache() {
   cache_.grow();
   missed_.grow();
   misses_ = repeated_misses_ = 0;
-  for (Entry& entry : std::span(cache_).first(cache_.size() / 2)) {
+  share_out(cache_.size() / 2, [&](Worker&, std::uint32_t index) {
+    Entry& entry = cache_[index];
     const Result result = entry.load();
     Entry& place = cache_.at_hash(mix(result.first, result.second, result.third));
-    if (result.first != 0 && &place == &entry + cache_.size() / 2) std::swap(entry, place);
-  }
+    if (result.first != 0 && &place == &entry + cache_.size() / 2) place = std::exchange(entry, {});
+  });
 }
 
 // A larger cache is slower, so it grows only while much of the work has been done before.

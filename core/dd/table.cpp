@@ -5,6 +5,7 @@
 #include <cstring>
 #include <memory>
 #include <new>
+#include <utility>
 
 namespace finis::dd {
 namespace {
@@ -49,6 +50,18 @@ void Block::grow() {
   }
   data_ = grown;
   bytes_ *= 2;
+}
+
+void Block::swap(Block& other) noexcept {
+  std::swap(data_, other.data_);
+  std::swap(bytes_, other.bytes_);
+}
+
+void Block::prepare_beyond([[maybe_unused]] std::size_t offset) const {
+#ifdef MADV_POPULATE_WRITE
+  if (offset % kHugePage == 0 && offset + kHugePage < bytes_)
+    madvise(static_cast<char*>(data_) + offset + kHugePage, kHugePage, MADV_POPULATE_WRITE);
+#endif
 }
 
 }  // namespace finis::dd

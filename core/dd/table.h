@@ -16,6 +16,10 @@ class Block {
   ~Block();
 
   void grow();
+  void swap(Block& other) noexcept;
+  /// If a huge page begins at `offset`, has the system zero the next one now. Two threads that fill the block would
+  /// otherwise both wait for it.
+  void prepare_beyond(std::size_t offset) const;
   [[nodiscard]] void* data() const { return data_; }
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
@@ -33,6 +37,8 @@ class Table {
   explicit Table(std::size_t size) : block_(size * sizeof(Value)) {}
 
   void grow() { block_.grow(); }
+  void swap(Table& other) noexcept { block_.swap(other.block_); }
+  void prepare_beyond(std::size_t index) const { block_.prepare_beyond(index * sizeof(Value)); }
   [[nodiscard]] std::size_t size() const { return block_.bytes() / sizeof(Value); }
   [[nodiscard]] Value* begin() const { return static_cast<Value*>(block_.data()); }
   [[nodiscard]] Value* end() const { return begin() + size(); }

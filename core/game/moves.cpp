@@ -55,7 +55,7 @@ class MoveFixer {
     const Bdd forced = may_rise ^ may_fall;
     const Bdd by_rise = may_rise.simplified(forced);
     const Bdd by_fall = (!may_fall).simplified(forced);
-    moves_.push_back({variable, by_rise.size() <= by_fall.size() ? by_rise : by_fall});
+    moves_.push_back({variable, by_rise.is_larger_than(by_fall) ? by_fall : by_rise});
     return choices & (manager_.variable(variable) ^ !moves_.back().value);
   }
 

@@ -108,6 +108,21 @@ TEST(Diagrams, AreTheSameWithTwoThreads) {
   EXPECT_EQ(sizes_with(2), sizes_with(1));
 }
 
+TEST(Diagrams, CompareAsTheirSizesDo) {
+  for (const unsigned threads : {1U, 2U}) {
+    const Budget budget;
+    Manager manager(budget, threads);
+    std::vector<Bdd> all{manager.constant(true), manager.variable(3)};
+    for (const Level pairs : {3, 9, 10, 12, 17}) {
+      const Bdd wide = exponential(manager, pairs);
+      all.insert(all.end(), {wide, !wide, wide & manager.variable(40)});
+    }
+    for (const Bdd& left : all) {
+      for (const Bdd& right : all) EXPECT_EQ(left.is_larger_than(right), left.size() > right.size());
+    }
+  }
+}
+
 TEST(Diagrams, GiveUpWorkPastItsAllowanceAndGoOn) {
   const Budget budget;
   Manager manager(budget, 2);
