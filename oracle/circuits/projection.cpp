@@ -16,7 +16,7 @@ Bit Projection::project(Bit bit) {
   if (gates_.kind(bit.gate()) == Kind::And && bit.negated()) {
     std::vector<Bit> cases(gates_.operands(bit.gate()).begin(), gates_.operands(bit.gate()).end());
     for (Bit& one : cases) one = (*this)(!one);
-    return gates_.any(std::move(cases));
+    return gates_.any(cases);
   }
   Values forced;
   collect_forced(bit, forced);

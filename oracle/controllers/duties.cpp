@@ -41,7 +41,7 @@ Bit Duties::rebuilt(Bit bit) {
     return gates_.either(then, gates_.both(monotone(!operands[0]), monotone(operands[2] ^ bit.negated())));
   }
   for (Bit& operand : operands) operand = monotone(operand ^ bit.negated());
-  return bit.negated() ? gates_.any(std::move(operands)) : gates_.all(std::move(operands));
+  return bit.negated() ? gates_.any(operands) : gates_.all(std::move(operands));
 }
 
 }  // namespace finis::oracle

@@ -183,7 +183,7 @@ class HoaReader {
       while (take("&")) factors.push_back(factor(depth));
       cases.push_back(gates_.all(std::move(factors)));
     } while (take("|"));
-    return gates_.any(std::move(cases));
+    return gates_.any(cases);
   }
 
   Bit factor(std::size_t depth) {
@@ -224,7 +224,7 @@ class HoaReader {
     return in_state([&](std::size_t source) {
       std::vector<Bit> cases;
       for (const Edge& edge : states_[source].edges) cases.push_back(of_edge(edge));
-      return gates_.any(std::move(cases));
+      return gates_.any(cases);
     });
   }
 

@@ -92,7 +92,7 @@ std::vector<Position> Steps::successors(bool past_the_end) {
     for (const Bit duty : handed_on_) {
       if (std::ranges::binary_search(position.duties, gates_.index(duty.gate()))) another.push_back(!duty);
     }
-    solver_->require(gates_.any(std::move(another)));
+    solver_->require(gates_.any(another));
   }
   // A position can only be covered by one that was found after it, and has the same latches.
   std::ranges::stable_sort(found, {}, &Position::latches);

@@ -15,44 +15,44 @@ namespace {
 /// solver's clauses concern the question at hand.
 class Answerer {
  public:
-  Answerer(const Gates& gates, const Questions& questions, SolverChoice choice)
-      : gates_(gates), questions_(questions), choice_(choice), by_diagrams_(gates, questions.order) {}
+  Answerer(DiagramProver::Shared& shared, const Questions& questions, SolverChoice choice, bool backwards)
+      : gates_(shared.gates), questions_(questions), choice_(choice), by_diagrams_(shared, backwards) {}
 
-  /// The solver and the diagrams take turns of growing length, and each goes on where it stopped. A solver cannot
-  /// always stop in time, so after a long turn of it the diagrams begin, and get as long.
+  /// The solver and the diagrams take turns of growing length, and each goes on where it stopped.
   std::optional<Failure> answer(std::size_t number, const Budget& budget) {
-    constexpr double kFirstTurnSeconds = 0.003, kLongTurnSeconds = 0.3;
-    constexpr double kDiagramsShare = 4;  // What a solver does not answer soon, it seldom answers first.
-    const Question& question = questions_.list[number];
-    bool diagrams_may_help = choice_ == SolverChoice::Any && questions_.order.size() < Diagrams::kMostLevels;
-    diagrams_turn_ = diagrams_turn_ || last_solver_turn_.count() > kLongTurnSeconds;
+    constexpr double kFirstTurnSeconds = 0.003;
+    constexpr double kDiagramsShare = 4;      // What a solver does not answer soon, it seldom answers first.
+    constexpr double kSecondsPerGate = 4e-6;  // A shorter turn of the solver would go into learning the circuit.
+    bool diagrams_may_help = has_diagrams_;
     for (double seconds = kFirstTurnSeconds; diagrams_may_help; seconds *= 1.5, diagrams_turn_ = !diagrams_turn_) {
-      if (diagrams_turn_) seconds = std::max(seconds, last_solver_turn_.count());
+      const std::size_t unlearnt = gates_.size() - (solver_ ? solver_->defined_gates() : 0);
+      if (diagrams_turn_) seconds = std::max(seconds, kSecondsPerGate * static_cast<double>(unlearnt));
       const Budget turn(diagrams_turn_ ? kDiagramsShare * seconds : seconds, &budget);
       try {
         if (!diagrams_turn_) return ask_solver(number, turn);
-        if (by_diagrams_.refutes(question.counterexample, question.shown, turn)) return std::nullopt;
+        if (diagrams_refute(number, turn)) return std::nullopt;
         diagrams_may_help = false;
       } catch (const LimitReached&) {
         budget.check();
         if (!turn.spent()) diagrams_may_help = false;
-        if (!diagrams_turn_) last_solver_turn_ = Budget::Clock::now() - solver_began_;
       }
     }
     return ask_solver(number, budget);
   }
 
+  bool diagrams_refute(std::size_t number, const Budget& budget) {
+    const Question& question = questions_.list[number];
+    return has_diagrams_ && by_diagrams_.refutes(question.counterexample, question.shown, budget);
+  }
+
  private:
   std::optional<Failure> ask_solver(std::size_t number, const Budget& budget) {
     constexpr std::size_t kSpareGates = 2000;
-    solver_began_ = Budget::Clock::now();
     const Bit counterexample = questions_.list[number].counterexample;
     const std::vector<std::uint32_t> cone = gates_.cone(counterexample);
     if (!solver_ || solver_->defined_gates() > 2 * cone.size() + kSpareGates)
       solver_.emplace(gates_, make_backend(choice_));
-    const bool is_satisfiable = solver_->satisfiable(counterexample, budget);
-    last_solver_turn_ = Budget::Clock::now() - solver_began_;
-    if (!is_satisfiable) return std::nullopt;
+    if (!solver_->satisfiable(counterexample, budget)) return std::nullopt;
     std::vector<Bit> unknowns;
     for (const std::uint32_t gate : cone) {
       if (gates_.kind(gate) == Kind::Unknown) unknowns.push_back(Bit::of(gate) ^ !solver_->value(Bit::of(gate)));
@@ -63,52 +63,45 @@ class Answerer {
   const Gates& gates_;
   const Questions& questions_;
   SolverChoice choice_;
+  bool has_diagrams_ = choice_ == SolverChoice::Any && questions_.order.size() < Diagrams::kMostLevels;
   std::optional<Solver> solver_;
   DiagramProver by_diagrams_;
-  Budget::Clock::time_point solver_began_;
-  std::chrono::duration<double> last_solver_turn_{4e-6 * gates_.size()};  // At first a guess.
-  bool diagrams_turn_ = false;                                            // Whoever answered last begins.
+  bool diagrams_turn_ = false;  // Whoever answered last begins.
 };
 
 }  // namespace
 
 std::optional<Failure> discharge(const Gates& gates, const Questions& questions, const CheckOptions& options,
                                  const Budget& budget) {
-  std::atomic<std::size_t> taken = 0;
   const std::size_t count = questions.list.size();
-  std::deque<Budget> open;  // For each question. Cancelled once it is refuted.
+  std::deque<Budget> open;  // For each question. Cancelled once it is answered.
   while (open.size() < count) open.emplace_back(std::nullopt, &budget);
-  // In a second round, an idle thread races for a question that is still open: its diagrams may be further.
-  const std::size_t turns = options.solver == SolverChoice::Any ? 2 * count : count;
-  const auto work = [&]() -> std::optional<Failure> {
-    Answerer answerer(gates, questions, options.solver);
-    for (std::size_t turn = taken++; turn < turns; turn = taken++) {
+  DiagramProver::Shared shared(gates, questions.order);
+  // In the first round each question gets a thread, which must see it answered. In the second, idle threads help.
+  std::atomic<std::size_t> taken = 0;
+  const auto work = [&](bool backwards) -> std::optional<Failure> {
+    Answerer answerer(shared, questions, options.solver, backwards);
+    for (std::size_t turn = taken++; turn < 2 * count; turn = taken++) {
       const std::size_t number = turn % count;
       if (questions.list[number].counterexample == kNo || open[number].spent()) continue;
       try {
-        if (auto failure = answerer.answer(number, open[number])) {
-          taken = turns;
-          return failure;
-        }
-        open[number].cancel();
+        std::optional<Failure> failure = turn < count ? answerer.answer(number, open[number]) : std::nullopt;
+        if (turn < count || answerer.diagrams_refute(number, open[number])) open[number].cancel();
+        if (!failure) continue;
+        taken = 2 * count;
+        return failure;
       } catch (const LimitReached&) {
-        if (!open[number].spent()) throw;
+        if (turn < count && !open[number].spent()) throw;
       }
     }
     budget.check();  // If this is spent, questions were skipped that are not refuted.
     return std::nullopt;
   };
   constexpr std::uint32_t kGatesWorthAThread = 5000;
-  const std::size_t threads = std::min<std::size_t>({options.threads, count, 1 + gates.size() / kGatesWorthAThread});
-  // Each thread builds its own diagrams, which a short check cannot repay.
-  std::promise<void> finished;
-  const auto join_late = [&, end = finished.get_future().share()] {
-    return end.wait_for(std::chrono::milliseconds(80)) == std::future_status::timeout ? work() : std::nullopt;
-  };
+  const std::size_t threads = std::min<std::size_t>(options.threads, 1 + gates.size() / kGatesWorthAThread);
   std::vector<std::future<std::optional<Failure>>> others;
-  while (others.size() + 1 < threads) others.push_back(std::async(std::launch::async, join_late));
-  std::optional<Failure> first = work();
-  finished.set_value();
+  while (others.size() + 1 < threads) others.push_back(std::async(std::launch::async, work, others.size() % 2 == 0));
+  std::optional<Failure> first = work(false);
   for (auto& other : others) {
     std::optional<Failure> failure = other.get();
     if (failure && (!first || failure->question < first->question)) first = std::move(failure);

@@ -27,19 +27,15 @@ Expansion::Expansion(const Spec& spec, Gates& gates, const Budget& budget)
 
 Bit Expansion::goal(const Threshold& threshold) {
   if (is_trivial(threshold)) return Bit::constant(!threshold.strict);
-  std::vector<Bit> parts;
-  for (const Part& part : spec_.goals) parts.push_back(reaches(part.formula, threshold));
-  return gates_.all(std::move(parts));
+  return gates_.all_of(spec_.goals, [&](const Part& part) { return reaches(part.formula, threshold); });
 }
 
 Bit Expansion::assumption(Reading reading) {
-  std::vector<Bit> parts;
-  for (const Part& part : spec_.assumptions) parts.push_back(holds(part.formula, reading));
-  return gates_.all(std::move(parts));
+  return gates_.all_of(spec_.assumptions, [&](const Part& part) { return holds(part.formula, reading); });
 }
 
 Expansion::Reading Expansion::reading_of(const Threshold& threshold) {
-  const auto [entry, is_new] = readings_.try_emplace(threshold, static_cast<Reading>(thresholds_.size()));
+  const auto [entry, is_new] = readings_.try_emplace({threshold.value, threshold.strict}, Reading(thresholds_.size()));
   if (is_new) thresholds_.push_back(threshold);
   return entry->second;
 }
@@ -56,9 +52,7 @@ Bit Expansion::holds(Formula formula, Reading reading) {
   if (reading > kWeakNegation && !formulas_.is_graded(formula)) reading = kTruth;
   if (const auto found = expanded_.find(fact_key(formula, reading)); found != expanded_.end()) return found->second;
   const bool weak = reading == kWeak || reading == kWeakNegation;
-  const Bit bit = weak ? expand_weak(formula, reading == kWeak) : expand(formula, reading);
-  expanded_.emplace(fact_key(formula, reading), bit);
-  return bit;
+  return expanded_[fact_key(formula, reading)] = weak ? expand_weak(formula, reading) : expand(formula, reading);
 }
 
 Bit Expansion::expand(Formula formula, Reading reading) {
@@ -78,11 +72,9 @@ Bit Expansion::expand(Formula formula, Reading reading) {
     case Op::Not:
       return is_not(0);
     case Op::And:
-    case Op::Or: {
-      std::vector<Bit> parts;
-      for (const Formula operand : operands) parts.push_back(holds(operand, reading));
-      return op == Op::And ? gates_.all(std::move(parts)) : gates_.any(std::move(parts));
-    }
+      return gates_.all_of(operands, [&](Formula operand) { return holds(operand, reading); });
+    case Op::Or:
+      return !gates_.all_of(operands, [&](Formula operand) { return !holds(operand, reading); });
     case Op::Implies:
       return gates_.either(is_not(0), is(1));
     case Op::Iff:
@@ -109,7 +101,8 @@ Bit Expansion::expand(Formula formula, Reading reading) {
   }
 }
 
-Bit Expansion::expand_weak(Formula formula, bool positive) {
+Bit Expansion::expand_weak(Formula formula, Reading reading) {
+  const bool positive = reading == kWeak;
   const std::span<const Formula> operands = formulas_.operands(formula);
   const auto view = [&](std::size_t position, bool sign) {
     return holds(operands[position], sign ? kWeak : kWeakNegation);
@@ -124,9 +117,8 @@ Bit Expansion::expand_weak(Formula formula, bool positive) {
       return view(0, !positive);
     case Op::And:
     case Op::Or: {
-      std::vector<Bit> parts;
-      for (std::size_t position = 0; position < operands.size(); ++position) parts.push_back(is(position));
-      return (op == Op::And) == positive ? gates_.all(std::move(parts)) : gates_.any(std::move(parts));
+      const bool any = (op == Op::And) != positive;
+      return gates_.all_of(operands, [&](Formula operand) { return holds(operand, reading) ^ any; }) ^ any;
     }
     case Op::Implies:
       return positive ? gates_.either(view(0, false), is(1)) : gates_.both(view(0, true), is(1));

@@ -18,9 +18,6 @@ struct Threshold {
 
   [[nodiscard]] bool is_met_by(const Rational& other) const { return strict ? other > value : other >= value; }
   friend bool operator==(const Threshold&, const Threshold&) = default;
-  friend bool operator<(const Threshold& a, const Threshold& b) {
-    return a.value != b.value ? a.value < b.value : !a.strict && b.strict;
-  }
 };
 
 /// The oracle's reading of the logic: each subformula in one step, as a circuit over the step's variables and futures.
@@ -66,7 +63,7 @@ class Expansion {
   Bit holds(Formula formula, Reading reading);
   Bit reaches(Formula formula, const Threshold& threshold);
   Bit expand(Formula formula, Reading reading);
-  Bit expand_weak(Formula formula, bool positive);
+  Bit expand_weak(Formula formula, Reading reading);
   Bit expand_function(Formula formula, const Threshold& threshold);
   Bit future(Formula formula, Reading reading);
   [[nodiscard]] Partial extended(Formula function, Partial partial, std::size_t position, const Rational& value) const;
@@ -78,7 +75,7 @@ class Expansion {
   const Budget& budget_;
   std::vector<Bit> variables_;
   std::vector<Threshold> thresholds_{3};
-  std::map<Threshold, Reading> readings_;
+  std::map<std::pair<Rational, bool>, Reading> readings_;
   std::vector<std::pair<Formula, Reading>> futures_;
   std::unordered_map<std::uint64_t, Bit> expanded_;  // Both maps go by formula and reading.
   std::unordered_map<std::uint64_t, Bit> future_unknowns_;

@@ -16,17 +16,7 @@ using Binary = std::vector<Bit>;  // A number, lowest bit first.
 class ProofQuestions {
  public:
   ProofQuestions(Certificate& certificate, Frames& frames, std::size_t number, Questions& questions)
-      : certificate_(certificate),
-        gates_(certificate.gates),
-        logic_(certificate.logic),
-        proof_(certificate.proofs[number]),
-        agent_(proof_.player == Player::Agent),
-        now_(frames.now),
-        next_(frames.next),
-        last_(frames.last),
-        start_(frames.start),
-        place_(fmt::format("proof {}", number + 1)),
-        questions_(questions) {
+      : certificate_(certificate), frames_(frames), number_(number), questions_(questions) {
     // Wiring keeps futures out of these, so they are the same in the frames `now` and `last`.
     std::vector<Bit> plays{proof_.invariant};
     for (const auto& [variable, value] : proof_.moves) plays.push_back(gates_.same(variable, value));
@@ -54,7 +44,8 @@ class ProofQuestions {
 
  private:
   void refute(std::string_view obligation, std::vector<Bit> conditions, std::string_view detail = {}) {
-    questions_.list.push_back({obligation, place_ + std::string(detail), gates_.all(std::move(conditions)), shown_});
+    const std::string place = fmt::format("proof {}{}", number_ + 1, detail);
+    questions_.list.push_back({obligation, place, gates_.all(std::move(conditions)), shown_});
   }
 
   Bit objective() {
@@ -161,16 +152,14 @@ class ProofQuestions {
   }
 
   Certificate& certificate_;
-  Gates& gates_;
-  Expansion& logic_;
-  const Proof& proof_;
-  bool agent_;
-  Copy& now_;
-  Copy& next_;
-  Copy& last_;
-  Copy& start_;
-  std::string place_;
+  Frames& frames_;
+  std::size_t number_;
   Questions& questions_;
+  Gates& gates_ = certificate_.gates;
+  Expansion& logic_ = certificate_.logic;
+  const Proof& proof_ = certificate_.proofs[number_];
+  bool agent_ = proof_.player == Player::Agent;
+  Copy &now_ = frames_.now, &next_ = frames_.next, &last_ = frames_.last, &start_ = frames_.start;
   Bit plays_, goes_on_, stops_, shown_;
 };
 

@@ -36,14 +36,15 @@ std::unique_ptr<Backend> make_backend(SolverChoice choice) {
   return choice == SolverChoice::Z3 ? make_z3_backend() : make_cms_backend();
 }
 
-Interrupter::Interrupter(const Budget& budget, std::function<void()> interrupt)
-    : thread_([&budget, call = std::move(interrupt)](const std::stop_token& stop) {
-        std::mutex mutex;
-        std::condition_variable_any wake;
-        std::unique_lock lock(mutex);
-        while (!wake.wait_for(lock, stop, std::chrono::milliseconds(5), [&] { return stop.stop_requested(); })) {
-          if (budget.spent()) call();
-        }
-      }) {}
+std::jthread start_interrupter(const Budget& budget, std::function<void()> interrupt) {
+  return std::jthread([&budget, call = std::move(interrupt)](const std::stop_token& stop) {
+    std::mutex mutex;
+    std::condition_variable_any wake;
+    std::unique_lock lock(mutex);
+    while (!wake.wait_for(lock, stop, std::chrono::milliseconds(5), [&] { return stop.stop_requested(); })) {
+      if (budget.spent()) call();
+    }
+  });
+}
 
 }  // namespace finis::oracle

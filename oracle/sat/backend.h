@@ -15,8 +15,7 @@ namespace finis::oracle {
 enum class SolverChoice : std::uint8_t { Any, Cms, Z3, Both };
 
 /// With `SolverChoice::Both`, the two solvers gave different answers.
-class SolversDisagree : public std::runtime_error {
- public:
+struct SolversDisagree : std::runtime_error {
   SolversDisagree() : std::runtime_error("Z3 and CryptoMiniSat disagree") {}
 };
 
@@ -37,13 +36,7 @@ class Backend {
 [[nodiscard]] std::unique_ptr<Backend> make_z3_backend();
 [[nodiscard]] std::unique_ptr<Backend> make_backend(SolverChoice choice);
 
-/// While it lives, a thread calls `interrupt` again and again once the budget is spent.
-class Interrupter {
- public:
-  Interrupter(const Budget& budget, std::function<void()> interrupt);
-
- private:
-  std::jthread thread_;
-};
+/// A thread that calls `interrupt` again and again once the budget is spent.
+[[nodiscard]] std::jthread start_interrupter(const Budget& budget, std::function<void()> interrupt);
 
 }  // namespace finis::oracle

@@ -1,5 +1,6 @@
 #include <cryptominisat5/cryptominisat.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <limits>
 #include <vector>
@@ -20,19 +21,17 @@ class CmsBackend final : public Backend {
   void add_clause(std::span<const int> literals) override { solver_.add_clause(convert(literals)); }
 
   bool solve(std::span<const int> assumptions, const Budget& budget) override {
-    // Most questions are over before a thread could start, so the first conflicts run without one.
-    constexpr std::uint64_t kQuickConflicts = 500;
-    budget.check();
-    solver_.set_max_confl(kQuickConflicts);
-    CMSat::lbool answer = solver_.solve(&convert(assumptions));
-    if (answer == CMSat::l_Undef) {
-      const Interrupter interrupter(budget, [this] { solver_.interrupt_asap(); });
-      solver_.set_max_confl(std::numeric_limits<std::int64_t>::max());
-      answer = solver_.solve(&convert(assumptions));
+    // Most questions are over before a thread could start, and the solver heeds an interrupt only every 256 conflicts.
+    // So the first conflicts come in short runs.
+    constexpr std::uint64_t kLongRun = 512;
+    std::jthread interrupter;
+    for (std::uint64_t conflicts = 16;; conflicts = std::min(2 * conflicts, kLongRun)) {
+      budget.check();
+      if (conflicts == kLongRun) interrupter = start_interrupter(budget, [this] { solver_.interrupt_asap(); });
+      solver_.set_max_confl(conflicts == kLongRun ? std::numeric_limits<std::int64_t>::max() : conflicts);
+      const CMSat::lbool answer = solver_.solve(&convert(assumptions));
+      if (answer != CMSat::l_Undef) return answer == CMSat::l_True;
     }
-    if (answer != CMSat::l_Undef) return answer == CMSat::l_True;
-    budget.check();
-    throw LimitReached("CryptoMiniSat gave up");
   }
 
   bool value(int variable) override { return solver_.get_model()[variable - 1] == CMSat::l_True; }

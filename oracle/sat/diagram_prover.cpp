@@ -6,16 +6,23 @@
 
 namespace finis::oracle {
 
+// An unknown that the order lists twice gets the first of its levels.
+DiagramProver::Shared::Shared(const Gates& circuit, std::span<const Bit> unknowns) : gates(circuit), order(unknowns) {
+  ranges[0] = {kNo, kNo};
+  for (auto place = static_cast<std::uint32_t>(order.size()); place-- > 0;) {
+    const Bit variable = diagrams.node(kMostNames + place, kNo, kYes);
+    ranges[order[place].gate()] = {variable, variable};
+  }
+}
+
 bool DiagramProver::refutes(Bit bit, Bit shown, const Budget& budget) {
   diagrams_.budget = &budget;
   if (std::exchange(shown_, shown) != shown) {
-    ranges_.resize(gates_.size());
     std::vector<std::uint32_t> read = gates_.cone(shown);
     std::ranges::sort(read);
-    hidden_ = {std::vector<bool>(kMostNames + order_.size()), {}};
+    hidden_ = {std::vector<bool>(kMostNames + shared_.order.size()), {}};
     for (auto level = static_cast<std::uint32_t>(hidden_.levels.size()); level-- > kMostNames;) {
-      const std::uint32_t gate = order_[level - kMostNames].gate();
-      ranges_[gate].lower = ranges_[gate].upper = diagrams_.node(level, kNo, kYes);
+      const std::uint32_t gate = shared_.order[level - kMostNames].gate();
       if (gates_.reads(gate) != kLatch) hidden_.levels[first_letter_ = level] = !std::ranges::binary_search(read, gate);
     }
   }
@@ -55,13 +62,13 @@ Bit DiagramProver::with_definitions(Bit taken, Bit part, Diagrams::Hidden& hidde
     const std::uint32_t name = diagrams_.level(top);
     if (name >= kMostNames) break;
     const Bit high = diagrams_.branch(top, name, true);
-    Bit& where = matters[{gates_.operands(named_[name]).size(), name}];
+    Bit& where = matters[{gates_.operands(shared_.named[name]).size(), name}];
     where = !diagrams_.both(!where, !modes(diagrams_.ite(diagrams_.branch(top, name, false), !high, high), kMostNames));
   }
   Bit aside = kYes;
   for (const auto& [key, where] : matters) {
     std::vector<Bit> plain, hiding;
-    for (const Bit operand : gates_.operands(named_[key.second])) {
+    for (const Bit operand : gates_.operands(shared_.named[key.second])) {
       const Bit rule = range_of(operand).upper;
       (diagrams_.exists(hidden, rule) == rule ? plain : hiding).push_back(rule);
     }
@@ -105,10 +112,13 @@ Bit DiagramProver::remembered_both(Bit left, Bit right) {
 }
 
 DiagramProver::Range DiagramProver::range_of(Bit bit) {
-  gates_.walk(
-      bit, [&](std::uint32_t gate) { return ranges_[gate].upper != kUnbuilt; },
-      [&](std::uint32_t gate) { ranges_[gate] = build(gate); });
-  return bit.negated() ? Range{!ranges_[bit.gate()].upper, !ranges_[bit.gate()].lower} : ranges_[bit.gate()];
+  const auto is_built = [&](std::uint32_t gate) { return shared_.ranges[gate].load().upper != kNoBit; };
+  const auto set = [&](std::uint32_t gate) {
+    if (Range unbuilt; !is_built(gate)) shared_.ranges[gate].compare_exchange_strong(unbuilt, build(gate));
+  };
+  gates_.walk(bit, is_built, set, diagrams_.backwards);
+  const Range range = shared_.ranges[bit.gate()];
+  return bit.negated() ? Range{!range.upper, !range.lower} : range;
 }
 
 DiagramProver::Range DiagramProver::build(std::uint32_t gate) {
@@ -120,10 +130,9 @@ DiagramProver::Range DiagramProver::build(std::uint32_t gate) {
   }
   const std::size_t rules =
       std::ranges::count_if(gates_.operands(gate), [&](Bit part) { return !gates_.operands(part.gate()).empty(); });
-  if (lower == upper && named_.size() < kMostNames && rules >= kLeastRulesOfName) {
-    const Bit name = diagrams_.node(static_cast<std::uint32_t>(named_.size()), kNo, kYes);
-    named_.push_back(gate);
-    return {name, name};
+  for (std::uint32_t name = 0; name < kMostNames && lower == upper && rules >= kLeastRulesOfName; ++name) {
+    if (std::uint32_t holder = 0; shared_.named[name].compare_exchange_strong(holder, gate) || holder == gate)
+      return {diagrams_.node(name, kNo, kYes), diagrams_.node(name, kNo, kYes)};
   }
   const auto bound = [&](const std::vector<Bit>& parts, bool is_upper) {
     if (gates_.kind(gate) == Kind::And) return conjunction(parts);

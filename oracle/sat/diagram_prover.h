@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <map>
 #include <span>
 #include <tuple>
@@ -16,20 +17,32 @@ namespace finis::oracle {
 /// all others, and is defined only once a question's earlier conjuncts are known.
 class DiagramProver {
  public:
-  DiagramProver(const Gates& gates, std::span<const Bit> order) : gates_(gates), order_(order) {}
+  static constexpr std::uint32_t kMostNames = 8;
+
+  /// Diagrams between which a gate lies.
+  struct Range {
+    Bit lower = kNoBit, upper = kNoBit;
+  };
+
+  /// What the provers of several threads build together. A range or a name is set once, and never changes.
+  struct Shared {
+    Shared(const Gates& circuit, std::span<const Bit> unknowns);
+
+    const Gates& gates;
+    std::span<const Bit> order;
+    Diagrams diagrams;
+    std::vector<std::atomic<Range>> ranges{gates.size()};        // For each gate.
+    std::array<std::atomic<std::uint32_t>, kMostNames> named{};  // For each level of a name, its gate.
+  };
+
+  DiagramProver(Shared& shared, bool backwards) : shared_(shared), diagrams_(shared.diagrams, backwards) {}
 
   /// It first tries to quantify early the variables that `shown` does not read, which only affects speed.
   /// Throws LimitReached. What it has built by then helps the next call.
   bool refutes(Bit bit, Bit shown, const Budget& budget);
 
  private:
-  static constexpr std::uint32_t kMostNames = 8;
   static constexpr std::size_t kLeastRulesOfName = 24;
-  static constexpr Bit kUnbuilt{UINT32_MAX};
-  /// Diagrams between which a gate lies.
-  struct Range {
-    Bit lower = kUnbuilt, upper = kUnbuilt;
-  };
 
   Range range_of(Bit bit);
   Range build(std::uint32_t gate);
@@ -42,14 +55,12 @@ class DiagramProver {
   Bit conjunction(std::vector<Bit> parts);
   Bit rules_within(std::vector<Bit> rules, Bit context);
 
-  const Gates& gates_;
-  std::span<const Bit> order_;
+  Shared& shared_;
+  const Gates& gates_ = shared_.gates;
   Diagrams diagrams_;
-  Bit shown_ = kUnbuilt;
+  Bit shown_ = kNoBit;
   Diagrams::Hidden hidden_;
   std::uint32_t first_letter_ = UINT32_MAX;
-  std::vector<Range> ranges_{{kNo, kNo}};  // For each gate.
-  std::vector<std::uint32_t> named_;       // For each level of a name, its gate.
   std::map<std::pair<Bit, Bit>, Bit> remembered_;
   std::map<std::tuple<Bit, std::uint32_t, std::uint32_t, std::size_t>, Bit> outlines_;
 };

@@ -1,23 +1,47 @@
 #include "oracle/sat/diagrams.h"
 
+#include <sys/mman.h>
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 namespace finis::oracle {
 
+Diagrams::Diagrams() {
+  rlimit space{RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &space);
+  const std::size_t room = std::min<std::size_t>(kMostNodes, space.rlim_cur / 8 / sizeof(Node));
+  const std::size_t bytes = sizeof(Store) - (kMostNodes - room) * sizeof(Node);
+  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (pages == MAP_FAILED) throw std::bad_alloc();
+  store_.reset(static_cast<Store*>(pages), [](Store* old) { munmap(old, old->bytes); });
+  store_->room = room;
+  store_->bytes = bytes;
+  store_->nodes[0].level = UINT32_MAX;
+}
+
 Bit Diagrams::node(std::uint32_t level, Bit low, Bit high) {
+  constexpr std::size_t kBatch = 256, kNodesWorthHugePages = 1U << 16U;
   if (low == high) return low;
   if (low.negated()) return !node(level, !low, !high);
-  std::uint32_t* place = &nodes_[std::max(low, high).gate()].parent;
-  for (std::size_t way = hash(level, low, high); *place != 0; way >>= 1U) {
-    Node& known = nodes_[*place];
-    if (known.level == level && known.low == low && known.high == high) return Bit::of(*place);
+  if (spare_ % kBatch == 0) {
+    const std::size_t first = store_->nodes_taken < most_nodes ? store_->nodes_taken.fetch_add(kBatch) : kMostNodes;
+    if (first + kBatch > store_->room) throw LimitReached("the oracle's diagrams have grown too large");
+    if (first == kNodesWorthHugePages) madvise(store_.get(), store_->bytes, MADV_HUGEPAGE);
+    spare_ = static_cast<std::uint32_t>(first + 1);
+  }
+  Node& spare = store_->nodes[spare_];
+  std::tie(spare.level, spare.low, spare.high) = std::tie(level, low, high);
+  std::atomic<std::uint32_t>* place = &store_->nodes[std::max(low, high).gate()].parent;
+  for (std::size_t way = hash(level, low, high);; way >>= 1U) {
+    std::uint32_t found = *place;
+    if (found == 0 && place->compare_exchange_strong(found, spare_)) return Bit::of(spare_++);
+    Node& known = store_->nodes[found];
+    if (known.level == level && known.low == low && known.high == high) return Bit::of(found);
     place = &known.siblings.at(way & 1U);
   }
-  if (nodes_.size() >= most_nodes) throw LimitReached("the oracle's diagrams have grown too large");
-  const Bit made = Bit::of(*place = static_cast<std::uint32_t>(nodes_.size()));
-  nodes_.push_back({level, low, high});
-  return made;
 }
 
 Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
@@ -30,16 +54,26 @@ Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
   // Operands that advance in step get neighbouring places.
   const auto offset = [&](Bit other) { return other.gate() == 0 ? other : Bit{other.code - condition.code}; };
   const std::size_t key = hash(0, offset(then), offset(otherwise)) + condition.gate();
-  const Computed& hit = cache_[key & (cache_.size() - 1)];
-  if (hit.condition == condition && hit.then == then && hit.otherwise == otherwise) return hit.result;
-  if (++misses_ % 1024 == 0 && budget != nullptr) budget->check();
-  if (cache_.size() < std::min({misses_ / 2, 4 * nodes_.size(), std::size_t{1} << 23U}))
-    cache_.resize(2 * cache_.size());
+  const std::size_t mask = store_->cache_mask;
+  Computed& entry = store_->cache[key & mask];
   const std::uint32_t top = std::min({level(condition), level(then), level(otherwise)});
-  const Bit low = ite(branch(condition, top, false), branch(then, top, false), branch(otherwise, top, false));
-  const Bit high = ite(branch(condition, top, true), branch(then, top, true), branch(otherwise, top, true));
-  const Bit result = node(top, low, high);
-  cache_[key & (cache_.size() - 1)] = {condition, then, otherwise, result};
+  if (Bit seen = entry.condition; seen == condition && entry.condition.compare_exchange_strong(seen, kYes)) {
+    const Bit hit = entry.then == then && entry.otherwise == otherwise ? entry.result : kNoBit;
+    entry.condition.store(condition, std::memory_order_release);
+    if (hit != kNoBit) return hit;
+  }
+  if (++misses_ % 1024 == 0 && budget != nullptr) budget->check();
+  if (mask < misses_ / 2 && mask < 4 * store_->nodes_taken && mask + 1 < store_->cache.size())
+    store_->cache_mask |= 2 * mask + 1;
+  const auto side = [&](bool value) {
+    return ite(branch(condition, top, value), branch(then, top, value), branch(otherwise, top, value));
+  };
+  const Bit first = side(backwards), second = side(!backwards);
+  const Bit result = backwards ? node(top, second, first) : node(top, first, second);
+  Computed& place = store_->cache[key & store_->cache_mask];
+  if (place.condition.exchange(kYes) == kYes) return result;
+  std::tie(place.then, place.otherwise, place.result) = std::tie(then, otherwise, result);
+  place.condition.store(condition, std::memory_order_release);
   return result;
 }
 

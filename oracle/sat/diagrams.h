@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
+#include <memory>
 #include <unordered_map>
 #include <vector>
 
@@ -12,6 +14,9 @@ namespace finis::oracle {
 
 /// Reduced ordered decision diagrams, which answer at once what SAT solvers find hardest: questions about circuits
 /// that were diagrams. A `Bit` here names a node. Nodes are never freed. The recursion is as deep as there are levels.
+///
+/// Threads may each have one on the same store. Those that do the same work in opposite directions find in the cache
+/// what the other has done, and meet in the middle.
 class Diagrams {
  public:
   static constexpr std::uint32_t kMostLevels = 20'000;
@@ -23,9 +28,15 @@ class Diagrams {
     std::unordered_map<std::uint32_t, Bit> known;
   };
 
+  Diagrams();
+  /// On the store of `other`, for another thread.
+  Diagrams(const Diagrams& other, bool high_first) : backwards(high_first), store_(other.store_) {}
+  Diagrams& operator=(Diagrams&&) = default;
+
   /// Work throws LimitReached when the budget is spent, or at about so many nodes. What was computed stays valid.
   const Budget* budget = nullptr;
   std::size_t most_nodes = kMostNodes;
+  bool backwards = false;  ///< Whether high branches are computed first.
 
   Bit node(std::uint32_t level, Bit low, Bit high);
   Bit ite(Bit condition, Bit then, Bit otherwise);
@@ -35,10 +46,10 @@ class Diagrams {
 
   /// At most so many of the functions that it is made of, itself included and constants not, from the top level down.
   [[nodiscard]] std::vector<Bit> top_nodes(Bit bit, std::size_t most) const;
-  [[nodiscard]] std::uint32_t level(Bit bit) const { return nodes_[bit.gate()].level; }
+  [[nodiscard]] std::uint32_t level(Bit bit) const { return store_->nodes[bit.gate()].level; }
   /// `bit` with the variable of `top`, above which it reads none, set to `value`.
   [[nodiscard]] Bit branch(Bit bit, std::uint32_t top, bool value) const {
-    const Node& node = nodes_[bit.gate()];
+    const Node& node = store_->nodes[bit.gate()];
     return node.level != top ? bit : Bit{(value ? node.high : node.low).code ^ (bit.code & 1U)};
   }
 
@@ -47,21 +58,29 @@ class Diagrams {
   }
 
  private:
+  // A condition is never negated, so a thread locks the entry by exchanging it for true. Others pass it by.
   struct Computed {
-    Bit condition, then, otherwise, result;
+    std::atomic<Bit> condition;
+    Bit then, otherwise, result;
   };
 
   // The nodes that have the same later child hang from it, in a tree that branches by the bits of their hashes.
   struct Node {
     std::uint32_t level;
     Bit low, high;  // `low` is never negated.
-    std::uint32_t parent = 0;
-    std::array<std::uint32_t, 2> siblings{};
+    std::atomic<std::uint32_t> parent;
+    std::array<std::atomic<std::uint32_t>, 2> siblings;
   };
 
-  std::vector<Node> nodes_{{UINT32_MAX, kNo, kNo}};
+  // Address space only: the system zeroes a page when it is first touched. So nothing moves as the tables fill.
+  struct Store {
+    std::array<Computed, std::size_t{1} << 23U> cache;
+    std::atomic<std::size_t> cache_mask, nodes_taken, room, bytes;
+    std::array<Node, kMostNodes> nodes;  // Only as many as there is `room` for are mapped.
+  };
 
-  std::vector<Computed> cache_ = std::vector<Computed>(512);
+  std::shared_ptr<Store> store_;
+  std::uint32_t spare_ = 0;  // The next node of a batch that only this thread fills.
   std::size_t misses_ = 0;
 };
 

@@ -27,11 +27,6 @@ std::vector<std::uint32_t> Gates::cone(Bit root, Sorts sorts) const {
   return met;
 }
 
-Bit Gates::any(std::vector<Bit> operands) {
-  std::ranges::transform(operands, operands.begin(), &Bit::operator!);
-  return !all(std::move(operands));
-}
-
 Bit Gates::both(Bit left, Bit right) {
   const auto [low, high] = std::minmax(left, right);
   if (low == kNo || low == !high) return kNo;
@@ -74,9 +69,9 @@ Bit Gates::intern(Kind kind, std::span<const Bit> operands) {
 }
 
 Bit Copy::operator()(Bit original) {
-  if (copies_.size() <= original.gate()) copies_.resize(original.gate() + 1, kMissing);
+  if (copies_.size() <= original.gate()) copies_.resize(original.gate() + 1, kNoBit);
   from_.walk(
-      original, [&](std::uint32_t gate) { return known(Bit::of(gate)) != kMissing; },
+      original, [&](std::uint32_t gate) { return known(Bit::of(gate)) != kNoBit; },
       [&](std::uint32_t gate) { copies_[gate] = rebuild(gate); });
   return known(original);
 }
@@ -84,7 +79,7 @@ Bit Copy::operator()(Bit original) {
 Bit Copy::known(Bit original) const {
   if ((from_.reads(original.gate()) & replaced_) == 0) return original;
   const Bit copy = copies_[original.gate()];
-  return copy == kMissing ? kMissing : copy ^ original.negated();
+  return copy == kNoBit ? kNoBit : copy ^ original.negated();
 }
 
 Bit Copy::rebuild(std::uint32_t gate) {
@@ -92,9 +87,7 @@ Bit Copy::rebuild(std::uint32_t gate) {
   const std::span<const Bit> originals = from_.operands(gate);
   if (from_.kind(gate) == Kind::Ite) return to_.ite(known(originals[0]), known(originals[1]), known(originals[2]));
   if (originals.size() == 2) return to_.both(known(originals[0]), known(originals[1]));
-  std::vector<Bit> operands(originals.begin(), originals.end());
-  for (Bit& operand : operands) operand = known(operand);
-  return to_.all(std::move(operands));
+  return to_.all_of(originals, [&](Bit operand) { return known(operand); });
 }
 
 }  // namespace finis::oracle

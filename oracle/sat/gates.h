@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <compare>
 #include <cstdint>
@@ -24,6 +25,7 @@ struct Bit {
 
 inline constexpr Bit kNo = Bit::constant(false);
 inline constexpr Bit kYes = Bit::constant(true);
+inline constexpr Bit kNoBit{UINT32_MAX};  ///< Stands where a bit is not known yet.
 
 enum class Kind : std::uint8_t { False, Unknown, And, Ite };
 
@@ -46,7 +48,13 @@ class Gates {
   /// A new unknown on each call. `index` is the caller's note on it.
   Bit unknown(Sorts sort, std::uint32_t index);
   Bit all(std::vector<Bit> operands);
-  Bit any(std::vector<Bit> operands);
+  /// The conjunction of `bit_of` each item, which may make gates.
+  Bit all_of(const auto& items, const auto& bit_of) {
+    std::vector<Bit> operands(items.size());
+    std::ranges::transform(items, operands.begin(), bit_of);
+    return all(std::move(operands));
+  }
+  Bit any(const std::vector<Bit>& operands) { return !all_of(operands, &Bit::operator!); }
   Bit both(Bit left, Bit right);
   Bit either(Bit left, Bit right) { return !both(!left, !right); }
   Bit implies(Bit left, Bit right) { return !both(left, !right); }
@@ -67,8 +75,9 @@ class Gates {
 
   /// Calls `visit` on each gate below `root` that is not `done`, operands first. `visit` must make its gate done, and
   /// may add gates. No recursion, since a certificate may be a chain of millions of gates.
+  /// A walk `backwards` takes the operands of an `Ite` last first.
   template <typename Done, typename Visit>
-  void walk(Bit root, const Done& done, const Visit& visit) const {
+  void walk(Bit root, const Done& done, const Visit& visit, bool backwards = false) const {
     if (done(root.gate())) return;
     std::vector<std::pair<std::uint32_t, std::uint32_t>> path{{root.gate(), 0}};
     while (!path.empty()) {
@@ -79,8 +88,8 @@ class Gates {
         continue;
       }
       ++path.back().second;
-      const std::uint32_t operand = operands(gate)[position].gate();
-      if (!done(operand)) path.emplace_back(operand, 0);
+      const Bit operand = operands(gate)[backwards && kind(gate) == Kind::Ite ? 2 - position : position];
+      if (!done(operand.gate())) path.emplace_back(operand.gate(), 0);
     }
   }
 
@@ -111,8 +120,6 @@ class Copy {
   Bit operator()(Bit original);
 
  private:
-  static constexpr Bit kMissing{UINT32_MAX};
-
   [[nodiscard]] Bit known(Bit original) const;
   Bit rebuild(std::uint32_t gate);
 

@@ -1,32 +1,20 @@
 #include "oracle/sat/solver.h"
 
-#include <utility>
-
 namespace finis::oracle {
 
-Solver::Solver(const Gates& gates, std::unique_ptr<Backend> backend) : gates_(gates), backend_(std::move(backend)) {}
-
-int Solver::literal(Bit bit) {
-  int& variable = entries_[bit.gate()].variable;
-  if (variable == 0) {
-    backend_->add_variable();
-    variable = ++variables_;
-  }
-  return bit.negated() ? -variable : variable;
-}
-
-int Solver::define(Bit bit) {
-  if (entries_.size() <= bit.gate()) entries_.resize(bit.gate() + 1);
+int Solver::define(Bit bit, const Budget& budget) {
+  if (variables_.size() <= bit.gate()) variables_.resize(bit.gate() + 1);
   gates_.walk(
-      bit, [&](std::uint32_t gate) { return entries_[gate].defined; }, [&](std::uint32_t gate) { define_gate(gate); });
+      bit, [&](std::uint32_t gate) { return variables_[gate] != 0; },
+      [&](std::uint32_t gate) { define_gate(gate, budget); });
   return literal(bit);
 }
 
-void Solver::define_gate(std::uint32_t gate) {
-  const int self = literal(Bit::of(gate));
+void Solver::define_gate(std::uint32_t gate, const Budget& budget) {
+  if (defined_gates_ % 256 == 255) budget.check();
+  backend_->add_variable();
+  const int self = variables_[gate] = static_cast<int>(++defined_gates_);
   const std::span<const Bit> operands = gates_.operands(gate);
-  entries_[gate].defined = true;
-  ++defined_gates_;
   if (gates_.kind(gate) == Kind::False) add({-self});
   if (gates_.kind(gate) == Kind::And) {
     std::vector<int> clause{self};
@@ -50,12 +38,12 @@ void Solver::define_gate(std::uint32_t gate) {
 
 bool Solver::satisfiable(std::span<const Bit> conditions, const Budget& budget) {
   std::vector<int> assumptions;
-  for (const Bit condition : conditions) assumptions.push_back(define(condition));
+  for (const Bit condition : conditions) assumptions.push_back(define(condition, budget));
   return backend_->solve(assumptions, budget);
 }
 
 bool Solver::value(Bit bit) const {
-  const int variable = bit.gate() < entries_.size() ? entries_[bit.gate()].variable : 0;
+  const int variable = bit.gate() < variables_.size() ? variables_[bit.gate()] : 0;
   return (variable != 0 && backend_->value(variable)) != bit.negated();
 }
 

@@ -13,10 +13,10 @@ namespace finis::oracle {
 /// Asks a SAT solver about gates. It learns the definition of a gate only when a question reads it.
 class Solver {
  public:
-  Solver(const Gates& gates, std::unique_ptr<Backend> backend);
+  Solver(const Gates& gates, std::unique_ptr<Backend> backend) : gates_(gates), backend_(std::move(backend)) {}
 
-  /// The solver's literal for `bit`, with all gates below it defined.
-  int define(Bit bit);
+  /// The solver's literal for `bit`, with all gates below it defined. After LimitReached, the next call goes on.
+  int define(Bit bit, const Budget& budget = Budget());
   /// From now on `bit` is true.
   void require(Bit bit) { add({define(bit)}); }
   bool satisfiable(std::span<const Bit> conditions, const Budget& budget);
@@ -27,19 +27,13 @@ class Solver {
   [[nodiscard]] std::size_t defined_gates() const { return defined_gates_; }
 
  private:
-  struct Entry {
-    int variable = 0;
-    bool defined = false;
-  };
-
-  int literal(Bit bit);
-  void define_gate(std::uint32_t gate);
+  [[nodiscard]] int literal(Bit bit) const { return bit.negated() ? -variables_[bit.gate()] : variables_[bit.gate()]; }
+  void define_gate(std::uint32_t gate, const Budget& budget);
   void add(std::initializer_list<int> clause) { backend_->add_clause({clause.begin(), clause.size()}); }
 
   const Gates& gates_;
   std::unique_ptr<Backend> backend_;
-  std::vector<Entry> entries_;
-  int variables_ = 0;
+  std::vector<int> variables_;  // For each gate. 0 until it is defined.
   std::size_t defined_gates_ = 0;
 };
 

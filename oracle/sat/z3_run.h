@@ -12,10 +12,10 @@ bool run_z3(const Check& check, z3::context& context, const Budget& budget) {
   budget.check();
   z3::check_result answer = z3::unknown;
   try {
-    const Interrupter interrupter(budget, [&] { context.interrupt(); });
+    const std::jthread interrupter = start_interrupter(budget, [&] { context.interrupt(); });
     answer = check();
-  } catch (const z3::exception&) {  // An interrupt may show as an exception.
-    answer = z3::unknown;
+  } catch (const z3::exception&) {
+    // An interrupt may show as an exception.
   }
   budget.check();
   if (answer == z3::unknown) throw LimitReached("Z3 gave up");

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <bitset>
+#include <future>
 #include <random>
 
 #include "oracle/kernel/discharge.h"
@@ -37,6 +38,41 @@ TEST(Sets, KeepTheirMeaningThroughCollectionAndSifting) {
   }
 }
 
+// Equal functions must be one node, whichever thread makes it. The threads run in step, so they often want one place.
+TEST(OracleDiagrams, AreTheSameNodesInEachThread) {
+  constexpr std::uint32_t kLevels = 24;
+  Diagrams first;
+  Diagrams second(first, true);
+  const auto build = [](Diagrams& diagrams) {
+    std::mt19937 random(1);
+    std::vector<Bit> sums;
+    for (int round = 0; round < 200; ++round) {
+      Bit sum = kNo;
+      for (int term = 0; term < 16; ++term) {
+        const Bit one = diagrams.node(random() % kLevels, kNo, kYes);
+        sum = diagrams.ite(diagrams.both(one, diagrams.node(random() % kLevels, kNo, kYes)), !sum, sum);
+      }
+      sums.push_back(sum);
+    }
+    return sums;
+  };
+  auto backwards = std::async(std::launch::async, build, std::ref(second));
+  const std::vector<Bit> sums = build(first);
+  EXPECT_EQ(backwards.get(), sums);
+
+  Diagrams alone;
+  const std::vector<Bit> expected = build(alone);
+  std::mt19937 random(2);
+  for (std::size_t trial = 0; trial < 20'000; ++trial) {
+    const auto value = [point = random()](const Diagrams& diagrams, Bit bit) {
+      for (std::uint32_t level = 0; level < kLevels; ++level)
+        bit = diagrams.branch(bit, level, (point >> level & 1U) != 0);
+      return bit;
+    };
+    ASSERT_EQ(value(first, sums[trial % sums.size()]), value(alone, expected[trial % sums.size()]));
+  }
+}
+
 Bit at_least_so_many(Gates& gates, std::size_t count, const std::vector<Bit>& bits) {
   std::vector<Bit> reached(count + 1, kNo);
   reached[0] = kYes;
@@ -52,7 +88,7 @@ TEST(Discharge, DiagramsProveWhatIsTrueAndNothingElse) {
   Gates gates;
   Questions questions;
   std::vector<Bit> shuffled;
-  constexpr std::uint32_t kBits = 61;
+  constexpr std::uint32_t kBits = 101;
   for (std::uint32_t k = 0; k < kBits; ++k) questions.order.push_back(gates.unknown(kLatch, k));
   for (std::uint32_t k = 0; k < kBits; ++k) shuffled.push_back(questions.order[k * 17 % kBits]);
   const Bit many = at_least_so_many(gates, 30, questions.order);
@@ -61,18 +97,19 @@ TEST(Discharge, DiagramsProveWhatIsTrueAndNothingElse) {
   questions.list = {{"true", "", gates.both(impossible, future)}, {}};
   for (const Bit satisfiable : {gates.both(many, future), gates.either(impossible, future)}) {
     questions.list[1].counterexample = satisfiable;
-    EXPECT_EQ(discharge(gates, questions, {}, Budget()).value().question, 1);
+    for (const unsigned threads : {1U, 2U})
+      EXPECT_EQ(discharge(gates, questions, {SolverChoice::Any, threads, {}}, Budget()).value().question, 1);
   }
 }
 
 // Random circuits over 3 latches, 5 inputs and 2 futures, beside their truth tables. Some gates have enough rules for a
-// name.
+// name. Most circuits get two provers at once.
 TEST(DiagramProver, RefutesNothingThatIsSatisfiableAndAllElseThatItCanSee) {
   constexpr unsigned kUnknowns = 10;
   using Table = std::bitset<1U << kUnknowns>;
   std::mt19937 random(1);
   const Budget budget;
-  int refuted = 0;
+  std::atomic<int> refuted = 0;
   for (int circuit = 0; circuit < 60; ++circuit) {
     Gates gates;
     std::vector<Bit> order;
@@ -110,16 +147,21 @@ TEST(DiagramProver, RefutesNothingThatIsSatisfiableAndAllElseThatItCanSee) {
     }
     const std::size_t parts = made.size();
     for (int question = 0; question < 50; ++question) add_conjunction(4, [&] { return pick(parts); });
-    DiagramProver prover(gates, order);
+    DiagramProver::Shared shared(gates, order);
     const Bit shown = gates.all({order.begin(), order.begin() + 3 + circuit % 6});
-    for (const auto& [bit, table] : made) {
-      const bool is_refuted = prover.refutes(bit, shown, budget);
-      refuted += is_refuted ? 1 : 0;
-      ASSERT_TRUE(!is_refuted || table.none()) << circuit;
-      ASSERT_TRUE(is_refuted || table.any() || (gates.reads(bit.gate()) & kFuture) != 0) << circuit;
-    }
+    const auto ask_all = [&](bool backwards) {
+      DiagramProver prover(shared, backwards);
+      for (const auto& [bit, table] : made) {
+        const bool is_refuted = prover.refutes(bit, shown, budget);
+        refuted += is_refuted ? 1 : 0;
+        ASSERT_TRUE(!is_refuted || table.none()) << circuit;
+        ASSERT_TRUE(is_refuted || table.any() || (gates.reads(bit.gate()) & kFuture) != 0) << circuit;
+      }
+    };
+    const std::jthread other = circuit % 4 == 0 ? std::jthread() : std::jthread(ask_all, true);
+    ask_all(false);
   }
-  EXPECT_GT(refuted, 300);
+  EXPECT_GT(refuted, 500);
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "oracle/sat/solver.h"
+
 namespace finis::oracle {
 namespace {
 
@@ -19,7 +21,7 @@ Bit pigeons_fit(Gates& gates, std::size_t pigeons, std::size_t holes) {
   return gates.all(rules);
 }
 
-// The first question lasts long enough for other threads to join, answer the rest, and race for it.
+// The first question lasts long enough for other threads to join, answer the rest, and help with it.
 TEST(Discharge, FindsTheSameQuestionOnAnyNumberOfThreads) {
   Gates gates;
   Questions questions;
@@ -39,6 +41,17 @@ TEST(Discharge, TakesNoQuestionAsAnsweredOnceTheBudgetIsSpent) {
   Questions questions;
   questions.list.push_back({{}, "", pigeons_fit(gates, 2, 2), kYes});
   EXPECT_THROW((void)discharge(gates, questions, {}, Budget(0)), LimitReached);
+}
+
+TEST(Solver, StopsLearningACircuitAndGoesOn) {
+  for (const std::size_t holes : {4, 5}) {
+    Gates gates;
+    const Bit fit = gates.both(pigeons_fit(gates, 5, holes), pigeons_fit(gates, 10, 30));
+    Solver solver(gates, make_cms_backend());
+    EXPECT_THROW(solver.satisfiable(fit, Budget(0)), LimitReached);
+    EXPECT_LT(solver.defined_gates(), gates.size() / 2);
+    EXPECT_EQ(solver.satisfiable(fit, Budget()), holes == 5);
+  }
 }
 
 }  // namespace
