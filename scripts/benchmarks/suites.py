@@ -212,15 +212,22 @@ def threads(bench):
     def gain(pair):
         return pair.first.seconds / pair.second.seconds
 
+    def once(case):
+        return Pair(case, *(bench.finis(case, *options, threads=count, cores=2, limit=limit) for count in (1, 2)))
+
+    def best_of(pairs):
+        sides = zip(*((pair.first, pair.second) for pair in pairs))
+        return Pair(pairs[0].case, *(min(side, key=lambda run: run.seconds) for side in sides))
+
     def measured(case):
-        """Short runs vary by more than a tenth, so where two threads seem that much slower, both sides run again."""
-        runs = {1: [], 2: []}
-        while True:
-            for count, so_far in runs.items():
-                so_far.append(bench.finis(case, *options, threads=count, cores=2, limit=limit))
-            pair = Pair(case, *(min(side, key=lambda run: run.seconds) for side in runs.values()))
-            if 1 / gain(pair) <= 1.1 or len(runs[1]) == MOST_REPEATS:
-                return pair
+        tries = [once(case)]
+        # The gain of a long run depends on whether the two cores share a cache, which a host changes at will.
+        if tries[0].first.seconds > 1:
+            return sorted(tries + [once(case) for _ in range(4)], key=gain)[2]
+        # Short runs vary by more than a tenth.
+        while 1 / gain(best_of(tries)) > 1.1 and len(tries) < MOST_REPEATS:
+            tries.append(once(case))
+        return best_of(tries)
 
     pairs = [measured(case) for case in chosen(bench)]
 
