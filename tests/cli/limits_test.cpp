@@ -57,6 +57,17 @@ TEST_F(Limit, OfMemoryGivesUnknown) {
                  "the memory limit was reached");
 }
 
+// The kernel's diagrams reserve more than this where they may.
+TEST_F(Limit, OfAddressSpaceLeavesRoomToCertify) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "AddressSanitizer needs terabytes of address space";
+#endif
+  const Outcome outcome =
+      sandbox_.shell(R"sh(ulimit -v 1000000; "$finis" solve -f 'G(i -> o) & X[!] o' --ins=i --certify --json)sh");
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_NE(outcome.out.find(R"("certified":true)"), std::string::npos) << outcome.out;
+}
+
 TEST_F(Limit, InJsonHasItsReason) {
   EXPECT_EQ(sandbox_.finis({"bound", "hard.fin", "--time-limit=0.1", "--json"}).out,
             "{\"verdict\":\"unknown\",\"reason\":\"the time limit was reached\"}\n");
