@@ -1,7 +1,6 @@
 #include "oracle/sat/diagrams.h"
 
 #include <sys/mman.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <set>
@@ -9,18 +8,21 @@
 
 namespace finis::oracle {
 
-Diagrams::Diagrams() {
-  rlimit space{RLIM_INFINITY, RLIM_INFINITY};
-  getrlimit(RLIMIT_AS, &space);
-  const std::size_t room = std::min<std::size_t>(kMostNodes, space.rlim_cur / 8 / sizeof(Node));
-  const std::size_t bytes = sizeof(Store) - (kMostNodes - room) * sizeof(Node);
-  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (pages == MAP_FAILED) throw std::bad_alloc();
-  store_.reset(static_cast<Store*>(pages), [](Store* old) { munmap(old, old->bytes); });
-  store_->room = room;
-  store_->bytes = bytes;
-  store_->nodes[0].level = UINT32_MAX;
+// Under a limit on memory it takes at most a quarter of what is left.
+Diagrams::Store::Store() {
+  for (std::size_t room = kMostNodes; nodes.empty(); room /= 2) {
+    if (room < kMostNodes / 512) throw LimitReached("there is no memory for the oracle's diagrams");
+    bytes = room * sizeof(Node) + room / 4 * sizeof(Computed);
+    void* pages = mmap(nullptr, 4 * bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (pages == MAP_FAILED) continue;
+    munmap(static_cast<char*>(pages) + bytes, 3 * bytes);
+    nodes = {static_cast<Node*>(pages), room};
+    cache = {static_cast<Computed*>(static_cast<void*>(nodes.data() + room)), room / 4};
+  }
+  nodes[0].level = UINT32_MAX;
 }
+
+Diagrams::Store::~Store() { munmap(nodes.data(), bytes); }
 
 Bit Diagrams::node(std::uint32_t level, Bit low, Bit high) {
   constexpr std::size_t kBatch = 256, kNodesWorthHugePages = 1U << 16U;
@@ -28,9 +30,9 @@ Bit Diagrams::node(std::uint32_t level, Bit low, Bit high) {
   if (low.negated()) return !node(level, !low, !high);
   if (spare_ % kBatch == 0) {
     const std::size_t first = store_->nodes_taken < most_nodes ? store_->nodes_taken.fetch_add(kBatch) : kMostNodes;
-    if (first + kBatch > store_->room) throw LimitReached("the oracle's diagrams have grown too large");
-    if (first == kNodesWorthHugePages) madvise(store_.get(), store_->bytes, MADV_HUGEPAGE);
-    spare_ = static_cast<std::uint32_t>(first + 1);
+    if (first + kBatch > store_->nodes.size()) throw LimitReached("the oracle's diagrams have grown too large");
+    if (first == kNodesWorthHugePages) madvise(store_->nodes.data(), store_->bytes, MADV_HUGEPAGE);
+    spare_ = static_cast<std::uint32_t>(first + 1);  // The first of a batch stays unused, as node 0 is the constant.
   }
   Node& spare = store_->nodes[spare_];
   std::tie(spare.level, spare.low, spare.high) = std::tie(level, low, high);

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -28,9 +29,9 @@ class Diagrams {
     std::unordered_map<std::uint32_t, Bit> known;
   };
 
-  Diagrams();
+  Diagrams() = default;
   /// On the store of `other`, for another thread.
-  Diagrams(const Diagrams& other, bool high_first) : backwards(high_first), store_(other.store_) {}
+  Diagrams(const Diagrams& other, bool goes_backwards) : backwards(goes_backwards), store_(other.store_) {}
   Diagrams& operator=(Diagrams&&) = default;
 
   /// Work throws LimitReached when the budget is spent, or at about so many nodes. What was computed stays valid.
@@ -74,12 +75,15 @@ class Diagrams {
 
   // Address space only: the system zeroes a page when it is first touched. So nothing moves as the tables fill.
   struct Store {
-    std::array<Computed, std::size_t{1} << 23U> cache;
-    std::atomic<std::size_t> cache_mask, nodes_taken, room, bytes;
-    std::array<Node, kMostNodes> nodes;  // Only as many as there is `room` for are mapped.
+    Store();
+    ~Store();
+    std::size_t bytes = 0;  // Of both tables.
+    std::span<Node> nodes;
+    std::span<Computed> cache;  // Follows the nodes. Only the entries up to the mask are in use.
+    std::atomic<std::size_t> cache_mask = 0, nodes_taken = 0;
   };
 
-  std::shared_ptr<Store> store_;
+  std::shared_ptr<Store> store_ = std::make_shared<Store>();
   std::uint32_t spare_ = 0;  // The next node of a batch that only this thread fills.
   std::size_t misses_ = 0;
 };

@@ -62,10 +62,12 @@ TEST_F(Limit, OfAddressSpaceLeavesRoomToCertify) {
 #ifdef __SANITIZE_ADDRESS__
   GTEST_SKIP() << "AddressSanitizer needs terabytes of address space";
 #endif
-  const Outcome outcome =
-      sandbox_.shell(R"sh(ulimit -v 1000000; "$finis" solve -f 'G(i -> o) & X[!] o' --ins=i --certify --json)sh");
-  EXPECT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_NE(outcome.out.find(R"("certified":true)"), std::string::npos) << outcome.out;
+  for (const std::string limit : {"-v 1000000", "-v 450000", "-d 800000"}) {
+    const Outcome outcome =
+        sandbox_.shell("ulimit " + limit + R"sh(; "$finis" solve -f 'G(i -> o) & X[!] o' --ins=i --certify --json)sh");
+    EXPECT_EQ(outcome.status, 0) << limit << outcome.err;
+    EXPECT_NE(outcome.out.find(R"("certified":true)"), std::string::npos) << limit << outcome.out;
+  }
 }
 
 TEST_F(Limit, InJsonHasItsReason) {
