@@ -5,6 +5,7 @@
 #include <deque>
 #include <future>
 
+#include "core/spec/deep_stack.h"
 #include "oracle/sat/diagram_prover.h"
 #include "oracle/sat/solver.h"
 
@@ -21,8 +22,10 @@ class Answerer {
   /// The solver and the diagrams take turns of growing length, and each goes on where it stopped.
   std::optional<Failure> answer(std::size_t number, const Budget& budget) {
     constexpr double kFirstTurnSeconds = 0.003;
-    constexpr double kDiagramsShare = 4;      // What a solver does not answer soon, it seldom answers first.
-    constexpr double kSecondsPerGate = 4e-6;  // A shorter turn of the solver would go into learning the circuit.
+    constexpr double kDiagramsShare = 4;  // What a solver does not answer soon, it seldom answers first.
+    // The solver needs this to learn a circuit. Turns are raised to it once the diagrams have the turn, so those get
+    // their share first.
+    constexpr double kSecondsPerGate = 4e-6;
     bool diagrams_may_help = has_diagrams_;
     for (double seconds = kFirstTurnSeconds; diagrams_may_help; seconds *= 1.5, diagrams_turn_ = !diagrams_turn_) {
       const std::size_t unlearnt = gates_.size() - (solver_ ? solver_->defined_gates() : 0);
@@ -79,34 +82,29 @@ std::optional<Failure> discharge(const Gates& gates, const Questions& questions,
   DiagramProver::Shared shared(gates, questions.order);
   // In the first round each question gets a thread, which must see it answered. In the second, idle threads help.
   std::atomic<std::size_t> taken = 0;
-  const auto work = [&](bool backwards) -> std::optional<Failure> {
+  std::vector<std::optional<Failure>> failures(count);
+  const auto work = [&](bool backwards) {
     Answerer answerer(shared, questions, options.solver, backwards);
     for (std::size_t turn = taken++; turn < 2 * count; turn = taken++) {
       const std::size_t number = turn % count;
       if (questions.list[number].counterexample == kNo || open[number].spent()) continue;
       try {
-        std::optional<Failure> failure = turn < count ? answerer.answer(number, open[number]) : std::nullopt;
+        if (turn < count && (failures[number] = answerer.answer(number, open[number]))) taken = 2 * count;
         if (turn < count || answerer.diagrams_refute(number, open[number])) open[number].cancel();
-        if (!failure) continue;
-        taken = 2 * count;
-        return failure;
       } catch (const LimitReached&) {
         if (turn < count && !open[number].spent()) throw;
       }
     }
-    budget.check();  // If this is spent, questions were skipped that are not refuted.
-    return std::nullopt;
   };
   constexpr std::uint32_t kGatesWorthAThread = 5000;
-  const std::size_t threads = std::min<std::size_t>(options.threads, 1 + gates.size() / kGatesWorthAThread);
-  std::vector<std::future<std::optional<Failure>>> others;
-  while (others.size() + 1 < threads) others.push_back(std::async(std::launch::async, work, others.size() % 2 == 0));
-  std::optional<Failure> first = work(false);
-  for (auto& other : others) {
-    std::optional<Failure> failure = other.get();
-    if (failure && (!first || failure->question < first->question)) first = std::move(failure);
-  }
-  return first;
+  std::vector<std::future<void>> others;
+  for (std::size_t other = 1; other < options.threads && other * kGatesWorthAThread <= gates.size(); ++other)
+    others.push_back(std::async(std::launch::async, on_deep_stack, [&, other] { work(other % 2 == 1); }));
+  work(false);
+  for (std::future<void>& other : others) other.get();
+  budget.check();  // If this is spent, questions were skipped that are not refuted.
+  const auto first = std::ranges::find_if(failures, [](const auto& failure) { return failure.has_value(); });
+  return first != failures.end() ? *first : std::nullopt;
 }
 
 }  // namespace finis::oracle

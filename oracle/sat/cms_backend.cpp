@@ -1,6 +1,5 @@
 #include <cryptominisat5/cryptominisat.h>
 
-#include <algorithm>
 #include <cstdlib>
 #include <limits>
 #include <vector>
@@ -25,8 +24,9 @@ class CmsBackend final : public Backend {
     // So the first conflicts come in short runs.
     constexpr std::uint64_t kLongRun = 512;
     std::jthread interrupter;
-    for (std::uint64_t conflicts = 16;; conflicts = std::min(2 * conflicts, kLongRun)) {
+    for (std::uint64_t conflicts = 16;; conflicts *= 2) {
       budget.check();
+      if (conflicts > kLongRun) throw LimitReached("CryptoMiniSat gave up");
       if (conflicts == kLongRun) interrupter = start_interrupter(budget, [this] { solver_.interrupt_asap(); });
       solver_.set_max_confl(conflicts == kLongRun ? std::numeric_limits<std::int64_t>::max() : conflicts);
       const CMSat::lbool answer = solver_.solve(&convert(assumptions));
