@@ -99,7 +99,8 @@ class Substitution {
   std::uint32_t id_ = 0;
 };
 
-/// Owns the nodes. Operations throw LimitReached once the budget is spent. For one caller at a time.
+/// Owns the nodes. Operations throw LimitReached once the budget is spent. After std::bad_alloc it can only be
+/// destroyed. For one caller at a time.
 class Manager {
  public:
   /// With two threads or more, a second one helps with long operations.
@@ -236,7 +237,7 @@ class Manager {
   }
   static constexpr std::uint32_t kTagBit = 1U << 31U;
   static constexpr std::size_t kSampling = 64;
-  static constexpr std::uint32_t kBatch = 64;  // Nodes that a thread takes at a time.
+  static constexpr std::uint32_t kBatch = 64;  // Nodes that a thread takes at a time: one word of `survivors_`.
 
   const Budget& budget_;
   bool may_be_helped_;
@@ -254,7 +255,7 @@ class Manager {
   std::size_t repeated_misses_ = 0;
   alignas(64) std::mutex spares_mutex_;  // For the next five.
   // A bit for each node that the last collection kept, and a word for each batch. At first, the constant.
-  std::vector<std::uint64_t> survivors_{1};
+  std::vector<std::uint64_t> survivors_ = {1};
   std::uint32_t next_batch_ = 0;
   std::uint32_t fresh_ = kBatch;  // The nodes from here on have never been used.
   std::size_t used_ = 1;
