@@ -103,8 +103,9 @@ class Substitution {
 /// destroyed. For one caller at a time.
 class Manager {
  public:
-  /// With two threads or more, a second one helps with long operations.
-  explicit Manager(const Budget& budget, unsigned threads = 1);
+  /// With two threads or more, a second one helps with long operations once the table has room for so many nodes.
+  /// A smaller table fits the processor's caches, where passing it between cores costs more than the help saves.
+  explicit Manager(const Budget& budget, unsigned threads = 1, std::size_t nodes_worth_a_thread = 1U << 20U);
   Manager(const Manager&) = delete;
   Manager& operator=(const Manager&) = delete;
   ~Manager() = default;
@@ -241,6 +242,7 @@ class Manager {
 
   const Budget& budget_;
   bool may_be_helped_;
+  std::size_t nodes_worth_a_thread_;
   Table<Node> nodes_;
   Table<std::uint32_t> handles_;  // How many Bdd objects point at each node.
   Table<Slot> slots_;             // Open addressing, for the nodes that no child links to.

@@ -14,13 +14,13 @@ constexpr std::size_t kLeastNodesBeforeCollection = 1U << 17U;
 constexpr std::size_t kLargestCache = 1U << 24U;
 constexpr std::size_t kMostNodes = 1U << 30U;
 constexpr std::uint64_t kEffortBetweenChecks = 4096;
-constexpr std::uint64_t kEffortWorthAThread = 250'000;
 
 }  // namespace
 
-Manager::Manager(const Budget& budget, unsigned threads)
+Manager::Manager(const Budget& budget, unsigned threads, std::size_t nodes_worth_a_thread)
     : budget_(budget),
       may_be_helped_(threads > 1),
+      nodes_worth_a_thread_(nodes_worth_a_thread),
       nodes_(kFirstTableSize),
       handles_(kFirstTableSize),
       slots_(kFirstTableSize),
@@ -168,7 +168,7 @@ void Manager::poll() {
 }
 
 void Manager::call_in_helper(const std::function<void()>& work) {
-  if (!may_be_helped_ || is_helped_ || effort() < kEffortWorthAThread) return;
+  if (!may_be_helped_ || is_helped_ || nodes_.size() < nodes_worth_a_thread_) return;
   try {
     if (!helper_) helper_ = std::make_unique<Helper>();
   } catch (const std::system_error&) {

@@ -73,11 +73,13 @@ Bdd exponential(Manager& manager, Level pairs) {
   return result;
 }
 
+constexpr std::size_t kHelpedFromTheStart = 0;
+
 // Tables grow and garbage is collected while the second thread is at work.
 TEST(Diagrams, AreTheSameWithTwoThreads) {
   const auto sizes_with = [](unsigned threads) {
     const Budget budget;
-    Manager manager(budget, threads);
+    Manager manager(budget, threads, kHelpedFromTheStart);
     std::mt19937 dice(1);
     constexpr Level kLevels = 26;
     const auto parity = [&] {
@@ -111,7 +113,7 @@ TEST(Diagrams, AreTheSameWithTwoThreads) {
 TEST(Diagrams, CompareAsTheirSizesDo) {
   for (const unsigned threads : {1U, 2U}) {
     const Budget budget;
-    Manager manager(budget, threads);
+    Manager manager(budget, threads, kHelpedFromTheStart);
     std::vector<Bdd> all{manager.constant(true), manager.variable(3)};
     for (const Level pairs : {3, 9, 10, 12, 17}) {
       const Bdd wide = exponential(manager, pairs);
@@ -125,7 +127,7 @@ TEST(Diagrams, CompareAsTheirSizesDo) {
 
 TEST(Diagrams, GiveUpWorkPastItsAllowanceAndGoOn) {
   const Budget budget;
-  Manager manager(budget, 2);
+  Manager manager(budget, 2, kHelpedFromTheStart);
   EXPECT_FALSE(manager.within(300'000, [&] { return exponential(manager, 40); }));
   EXPECT_TRUE(manager.within(10'000, [&] { return exponential(manager, 4); }));
 }
