@@ -4,7 +4,3 @@ target_link_libraries(finis_spec PUBLIC PkgConfig::GMPXX fmt::fmt Threads::Threa
 
 finis_library(finis_core logic dd automata search game strategy proof paper synthesis)
 target_link_libraries(finis_core PUBLIC finis_spec)
-if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
-  # Without it, the diagrams' prefetches for writing become ones for reading.
-  target_compile_options(finis_core PRIVATE -mprfchw)
-endif()

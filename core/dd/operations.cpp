@@ -147,6 +147,8 @@ class Manager::Recursion {
   template <class Compute>
   [[gnu::always_inline]] Edge cached(Edge first, Edge second, std::uint32_t third, Compute compute) {
     const std::size_t hash = mix(first, second, third);
+    // For writing, like all of the cache: read first and written later, it would come from the other core twice.
+    __builtin_prefetch(&manager_.cache_.at_hash(hash), 1);
     const Result known = manager_.cache_.at_hash(hash).load();
     if (known.first == first && known.second == second && known.third == third) return known.value;
     if constexpr (kHelps) {
@@ -155,7 +157,6 @@ class Manager::Recursion {
     }
     if ((++worker().effort & kPollMask) == 0 && !kHelps) manager_.poll();
     if (hash % kSampling == 0) manager_.note_miss(hash / kSampling, first, !kHelps);
-    __builtin_prefetch(&manager_.cache_.at_hash(hash), 1);  // Taking it from the other core would hold up `intern`.
     const Edge value = compute();
     if (!kHelps || !worker().has_given_up) manager_.cache_.at_hash(hash).store({first, second, third, value});
     return value;
@@ -163,7 +164,7 @@ class Manager::Recursion {
 
   // Large tables are far from the processor. While one branch is computed, the other's data can be on its way.
   void prefetch(Edge first, Edge second, std::uint32_t third) const {
-    __builtin_prefetch(&manager_.cache_.at_hash(mix(first, second, third)));
+    __builtin_prefetch(&manager_.cache_.at_hash(mix(first, second, third)), 1);
     __builtin_prefetch(&manager_.nodes_[first >> 1U]);
     __builtin_prefetch(&manager_.nodes_[second >> 1U]);
   }

@@ -58,6 +58,7 @@ Bit Diagrams::ite(Bit condition, Bit then, Bit otherwise) {
   const std::size_t key = hash(0, offset(then), offset(otherwise)) + condition.gate();
   const std::size_t mask = store_->cache_mask;
   Computed& entry = store_->cache[key & mask];
+  __builtin_prefetch(&entry, 1);  // Read first and written later, it would come from another core twice.
   const std::uint32_t top = std::min({level(condition), level(then), level(otherwise)});
   if (Bit seen = entry.condition; seen == condition && entry.condition.compare_exchange_strong(seen, kYes)) {
     const Bit hit = entry.then == then && entry.otherwise == otherwise ? entry.result : kNoBit;
@@ -83,8 +84,7 @@ Bit Diagrams::exists(Hidden& hidden, Bit bit) {
   const std::uint32_t top = level(bit);
   if (top >= hidden.levels.size()) return bit;
   if (hidden.known.contains(bit.code)) return hidden.known[bit.code];
-  const Bit low = exists(hidden, branch(bit, top, false));
-  const Bit high = exists(hidden, branch(bit, top, true));
+  const Bit low = exists(hidden, branch(bit, top, false)), high = exists(hidden, branch(bit, top, true));
   return hidden.known[bit.code] = hidden.levels[top] ? !both(!low, !high) : node(top, low, high);
 }
 
